@@ -16,7 +16,7 @@ linters:
         - (io.Closer).Close
         - (io.ReadCloser).Close
         # It returns the problem that it was called on.
-        - (*ldsite/generator/internal/diag.Problem).Hintf
+        - (*ldsite/generator/internal/base/diag.Problem).Hintf
 formatters:
   enable: [gofmt]
 issues:

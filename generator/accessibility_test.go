@@ -12,8 +12,8 @@ import (
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 
-	"ldsite/generator/internal/browsertest"
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/browsertest"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 // rarePages is a site with the kinds of page that the example site lacks.

@@ -15,8 +15,8 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"ldsite/generator/internal/browsertest"
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/browsertest"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 // visit is a browser at a built site, which is served gzipped under /music/.

@@ -5,12 +5,12 @@ import (
 	"context"
 	"sync"
 
-	"ldsite/generator/internal/check"
-	"ldsite/generator/internal/diag"
-	"ldsite/generator/internal/output"
-	"ldsite/generator/internal/progress"
-	"ldsite/generator/internal/redirect"
-	"ldsite/generator/internal/render"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/progress"
+	"ldsite/generator/internal/guard/check"
+	"ldsite/generator/internal/pages/render"
+	"ldsite/generator/internal/publish/output"
+	"ldsite/generator/internal/publish/redirect"
 )
 
 // BuildOptions are the options of Build.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 func trompaNode(n int) string { return fmt.Sprintf("nodes/%08d-0000-4000-8000-000000000000", n) }

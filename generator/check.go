@@ -7,10 +7,10 @@ import (
 	"os"
 	"slices"
 
-	"ldsite/generator/internal/check"
-	"ldsite/generator/internal/diag"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/guard/check"
+	"ldsite/generator/internal/rdf/shacl"
 	"ldsite/generator/internal/rdf/turtle"
-	"ldsite/generator/internal/shacl"
 )
 
 // CheckOptions are the options of Check.

@@ -17,7 +17,7 @@ import (
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/canon"
 	"ldsite/generator/internal/rdf/turtle"
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 const sh = rdf.SHACL

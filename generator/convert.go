@@ -7,7 +7,7 @@ import (
 	"os"
 	"slices"
 
-	"ldsite/generator/internal/diag"
+	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/iri"
 	"ldsite/generator/internal/rdf/rdfxml"

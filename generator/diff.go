@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"ldsite/generator/internal/change"
-	"ldsite/generator/internal/site"
-	"ldsite/generator/internal/version"
+	"ldsite/generator/internal/base/version"
+	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/rdf/change"
 )
 
 // DiffOptions are the options of Diff.

@@ -7,12 +7,12 @@ import (
 	"errors"
 	"io"
 
-	"ldsite/generator/internal/check"
-	"ldsite/generator/internal/config"
-	"ldsite/generator/internal/diag"
-	"ldsite/generator/internal/progress"
-	"ldsite/generator/internal/site"
-	"ldsite/generator/internal/source"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/progress"
+	"ldsite/generator/internal/guard/check"
+	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/input/source"
+	"ldsite/generator/internal/model/site"
 )
 
 // Options are what every command on a site takes. The zero value is ready.

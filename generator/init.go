@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"ldsite/generator/internal/config"
-	"ldsite/generator/internal/diag"
-	"ldsite/generator/internal/scaffold"
-	"ldsite/generator/internal/scaffold/survey"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/command/scaffold"
+	"ldsite/generator/internal/command/scaffold/survey"
+	"ldsite/generator/internal/input/config"
 )
 
 // InitOptions are the options of Init.

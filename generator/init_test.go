@@ -9,7 +9,7 @@ import (
 	"github.com/PuerkitoBio/goquery"
 
 	"ldsite/generator"
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 // initAndBuild adopts a copy of a real site without its settings, and returns

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"ldsite/generator/internal/diag"
-	"ldsite/generator/internal/lock"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/guard/lock"
 )
 
 // LockOptions are the options of Lock.

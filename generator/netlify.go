@@ -10,11 +10,11 @@ import (
 	"os"
 	"path/filepath"
 
-	"ldsite/generator/internal/diag"
-	"ldsite/generator/internal/output"
-	"ldsite/generator/internal/redirect"
-	"ldsite/generator/internal/render"
-	"ldsite/generator/internal/textfile"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/textfile"
+	"ldsite/generator/internal/pages/render"
+	"ldsite/generator/internal/publish/output"
+	"ldsite/generator/internal/publish/redirect"
 )
 
 const netlify = "netlify"

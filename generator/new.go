@@ -3,8 +3,8 @@ package generator
 import (
 	"errors"
 
-	"ldsite/generator/internal/diag"
-	"ldsite/generator/internal/mint"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/command/mint"
 )
 
 // NewOptions are the options of New.

@@ -7,11 +7,11 @@ import (
 	"os"
 	"strings"
 
-	"ldsite/generator/internal/diag"
-	"ldsite/generator/internal/output"
-	"ldsite/generator/internal/redirect"
-	"ldsite/generator/internal/scaffold/survey"
-	"ldsite/generator/internal/site"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/command/scaffold/survey"
+	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/publish/output"
+	"ldsite/generator/internal/publish/redirect"
 )
 
 // RedirectsOptions are the options of Redirects.

@@ -6,12 +6,12 @@ import (
 	"slices"
 	"time"
 
-	"ldsite/generator/internal/change"
-	"ldsite/generator/internal/diag"
-	"ldsite/generator/internal/lock"
-	"ldsite/generator/internal/release"
-	"ldsite/generator/internal/site"
-	"ldsite/generator/internal/version"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/version"
+	"ldsite/generator/internal/command/release"
+	"ldsite/generator/internal/guard/lock"
+	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/rdf/change"
 )
 
 // ReleaseOptions are the options of Release.

@@ -13,10 +13,10 @@ import (
 	"testing"
 
 	"ldsite/generator"
-	"ldsite/generator/internal/apachetest"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/turtle"
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/apachetest"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 // life is a vocabulary that is released again and again.

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strconv"
 
-	"ldsite/generator/internal/diag"
-	"ldsite/generator/internal/preview"
-	"ldsite/generator/internal/source"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/command/preview"
+	"ldsite/generator/internal/input/source"
 )
 
 // ServeOptions are the options of Serve.

@@ -13,7 +13,7 @@ import (
 	"github.com/PuerkitoBio/goquery"
 
 	"ldsite/generator"
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 // testPrefixes starts the Turtle files of the sites in tests.

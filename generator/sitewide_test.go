@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"ldsite/generator/internal/rdf"
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 func expectWellFormedXML(t *testing.T, text string) {

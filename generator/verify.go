@@ -6,10 +6,10 @@ import (
 	"slices"
 	"time"
 
-	"ldsite/generator/internal/diag"
-	"ldsite/generator/internal/progress"
-	"ldsite/generator/internal/redirect"
-	"ldsite/generator/internal/verify"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/progress"
+	"ldsite/generator/internal/command/verify"
+	"ldsite/generator/internal/publish/redirect"
 )
 
 // VerifyOptions are the options of Verify.

@@ -1,6 +1,6 @@
 package rdf
 
-import "ldsite/generator/internal/diag"
+import "ldsite/generator/internal/base/diag"
 
 // Document is what a reader found in one file.
 type Document struct {

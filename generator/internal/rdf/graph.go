@@ -3,7 +3,7 @@ package rdf
 import (
 	"iter"
 
-	"ldsite/generator/internal/diag"
+	"ldsite/generator/internal/base/diag"
 )
 
 // Graph is a fixed set of triples, indexed by subject and by object, and safe

@@ -8,10 +8,10 @@ import (
 
 	"pgregory.net/rapid"
 
-	"ldsite/generator/internal/diag"
+	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/rdf"
-	"ldsite/generator/internal/rdf/rdftest"
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/rdftest"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 func filter(triples []rdf.Triple, keep func(rdf.Triple) bool) []rdf.Triple {

@@ -3,7 +3,7 @@ package rdf
 import (
 	"slices"
 
-	"ldsite/generator/internal/diag"
+	"ldsite/generator/internal/base/diag"
 )
 
 // scanLimit is the number of statements up to which a scan beats a map.

@@ -8,7 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"ldsite/generator/internal/rdf"
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 func TestFirstPrefixWins(t *testing.T) {

@@ -13,8 +13,8 @@ import (
 
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/canon"
-	"ldsite/generator/internal/rdf/rdftest"
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/rdftest"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 func graph(t rdftest.T, turtle string) *rdf.Graph { return rdf.GraphOf(rdftest.Turtle(t, turtle)...) }

@@ -7,9 +7,9 @@ import (
 
 	"github.com/piprate/json-gold/ld"
 
-	"ldsite/generator/internal/diag"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/textfile"
 	"ldsite/generator/internal/rdf/iri"
-	"ldsite/generator/internal/textfile"
 )
 
 const (

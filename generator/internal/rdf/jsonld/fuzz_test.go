@@ -6,7 +6,7 @@ import (
 
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/jsonld"
-	"ldsite/generator/internal/rdf/rdftest"
+	"ldsite/generator/internal/testkit/rdftest"
 )
 
 func FuzzRead(f *testing.F) {

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"ldsite/generator/internal/diag"
-	"ldsite/generator/internal/textfile"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/textfile"
 )
 
 // maxNesting is how deep objects and arrays may lie within each other.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/piprate/json-gold/ld"
 
-	"ldsite/generator/internal/diag"
+	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/iri"
 )

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"ldsite/generator/internal/diag"
+	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/iri"
 )

@@ -12,7 +12,7 @@ import (
 
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/jsonld"
-	"ldsite/generator/internal/rdf/rdftest"
+	"ldsite/generator/internal/testkit/rdftest"
 )
 
 // about puts entries of ex:a on the second line of a file.

@@ -11,7 +11,7 @@ import (
 
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/jsonld"
-	"ldsite/generator/internal/rdf/rdftest"
+	"ldsite/generator/internal/testkit/rdftest"
 )
 
 // departures are the tests on which the reader differs from the standard, and why.

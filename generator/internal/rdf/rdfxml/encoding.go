@@ -9,8 +9,8 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
 
-	"ldsite/generator/internal/diag"
-	"ldsite/generator/internal/textfile"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/textfile"
 )
 
 var (

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"ldsite/generator/internal/rdf"
-	"ldsite/generator/internal/rdf/rdftest"
 	"ldsite/generator/internal/rdf/rdfxml"
+	"ldsite/generator/internal/testkit/rdftest"
 )
 
 func FuzzRead(f *testing.F) {

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"ldsite/generator/internal/diag"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/textfile"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/iri"
-	"ldsite/generator/internal/textfile"
 )
 
 // ErrNotRDF matches the error for XML of another kind, such as TEI.

@@ -13,8 +13,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"ldsite/generator/internal/rdf"
-	"ldsite/generator/internal/rdf/rdftest"
 	"ldsite/generator/internal/rdf/rdfxml"
+	"ldsite/generator/internal/testkit/rdftest"
 )
 
 // inRDF puts text on the second line of a file.

@@ -12,8 +12,8 @@ import (
 	"testing"
 
 	"ldsite/generator/internal/rdf"
-	"ldsite/generator/internal/rdf/rdftest"
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/rdftest"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 // outsider is a parser that is not ours.

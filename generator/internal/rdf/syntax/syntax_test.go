@@ -14,11 +14,11 @@ import (
 
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/jsonld"
-	"ldsite/generator/internal/rdf/rdftest"
 	"ldsite/generator/internal/rdf/rdfxml"
 	"ldsite/generator/internal/rdf/syntax"
 	"ldsite/generator/internal/rdf/turtle"
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/rdftest"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 var formats = []string{"ttl", "nt", "jsonld", "rdf"}

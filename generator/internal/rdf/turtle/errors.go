@@ -8,9 +8,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"ldsite/generator/internal/diag"
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/textfile"
 	"ldsite/generator/internal/rdf"
-	"ldsite/generator/internal/textfile"
 )
 
 const (

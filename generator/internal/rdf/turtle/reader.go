@@ -9,9 +9,9 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
+	"ldsite/generator/internal/base/textfile"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/iri"
-	"ldsite/generator/internal/textfile"
 )
 
 const (

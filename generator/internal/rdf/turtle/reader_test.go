@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"ldsite/generator/internal/rdf"
-	"ldsite/generator/internal/rdf/rdftest"
 	"ldsite/generator/internal/rdf/turtle"
+	"ldsite/generator/internal/testkit/rdftest"
 )
 
 const header = "@prefix ex: <http://example.org/> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .\n"

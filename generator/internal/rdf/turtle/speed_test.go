@@ -14,7 +14,7 @@ import (
 
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/turtle"
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 // processorTime includes the garbage collector's, and is blind to a busy machine.

@@ -3,8 +3,8 @@ package turtle_test
 import (
 	"testing"
 
-	"ldsite/generator/internal/rdf/rdftest"
 	"ldsite/generator/internal/rdf/turtle"
+	"ldsite/generator/internal/testkit/rdftest"
 )
 
 func TestW3CTurtleSuite(t *testing.T) { rdftest.Suite(t, "rdf-turtle", 313, turtle.Read) }

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"ldsite/generator/internal/rdf"
-	"ldsite/generator/internal/rdf/rdftest"
 	"ldsite/generator/internal/rdf/turtle"
+	"ldsite/generator/internal/testkit/rdftest"
 )
 
 func mustRead(t rdftest.T, text string) *rdf.Document {

@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"ldsite/generator/internal/rdf"
-	"ldsite/generator/internal/testenv"
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 func TestValid(t *testing.T) {

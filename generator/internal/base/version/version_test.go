@@ -1,0 +1,30 @@
+package version_test
+
+import (
+	"cmp"
+	"testing"
+
+	"ldsite/generator/internal/base/version"
+)
+
+func TestParse(t *testing.T) {
+	for name, want := range map[string]string{
+		"2026-02-24": "2026-02-24", "v2024-02-29": "2024-02-29", "V0.3.2": "0.3.2", "1.10": "1.10",
+		"2026-02-29": "", "2026-2-24": "", "7": "", "1.": "", "1.0-rc1": "", "vv1.0": "", "1.0\n": "", "dev": "", "": "",
+	} {
+		if got, ok := version.Parse(name); got != want || ok != (want != "") {
+			t.Errorf("Parse(%q) = %q, %v; want %q", name, got, ok, want)
+		}
+	}
+}
+
+func TestCompare(t *testing.T) {
+	order := []string{"0.9", "0.9.1", "0.10", "1.01", "1.1", "1.99999999999999999999", "2.0", "10.0", "2025-12-31", "2026-01-01", version.Dev}
+	for i, a := range order {
+		for j, b := range order {
+			if got := version.Compare(a, b); got != cmp.Compare(i, j) {
+				t.Errorf("Compare(%q, %q) = %d", a, b, got)
+			}
+		}
+	}
+}

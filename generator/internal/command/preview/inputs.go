@@ -1,0 +1,47 @@
+package preview
+
+import (
+	"maps"
+	"slices"
+
+	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/input/source"
+)
+
+// Input is a file or a folder that a site is made from. It need not exist.
+type Input struct {
+	Path string
+	// OnlyRDF says that a folder's other files do not matter. A source may be
+	// the whole repository, and hold the very log that each load writes to.
+	OnlyRDF bool
+}
+
+// Inputs lists all that is read for a site with these settings.
+func Inputs(cfg *config.Site) []Input {
+	files := slices.Concat([]string{"site.lock", "content", "templates", "static"}, slices.Sorted(maps.Values(cfg.Contexts)))
+	graphs := slices.Clone(cfg.Labels)
+	inputs := []Input{{Path: cfg.File}}
+	for _, v := range cfg.Vocabularies {
+		graphs = slices.Concat(graphs, v.Source, v.Labels, v.Shapes)
+		if v.Releases != "" {
+			graphs = append(graphs, v.Releases)
+		}
+	}
+	for _, d := range cfg.Datasets {
+		graphs = slices.Concat(graphs, d.Source, d.Labels, d.Shapes)
+	}
+	for _, s := range cfg.Schemas {
+		files = append(files, s.Source)
+	}
+	files = cfg.Paths(files)
+	if slices.ContainsFunc(cfg.Vocabularies, func(v *config.Vocabulary) bool { return v.Tags != "" }) {
+		files = append(files, source.TagFiles(cfg.Dir)...)
+	}
+	for _, path := range files {
+		inputs = append(inputs, Input{Path: path})
+	}
+	for _, path := range cfg.Paths(graphs) {
+		inputs = append(inputs, Input{Path: path, OnlyRDF: true})
+	}
+	return inputs
+}

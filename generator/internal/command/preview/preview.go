@@ -1,0 +1,149 @@
+// Package preview serves a site from memory, loads it anew when its files
+// change, and has the browser follow.
+package preview
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/model/route"
+	"ldsite/generator/internal/pages/render"
+)
+
+// Site is a site that is ready to be rendered.
+type Site struct {
+	Files interface {
+		File(path string) (render.Content, bool)
+	}
+	Routes *route.Table
+}
+
+// Load reads the site, which is nil if its problems stop it. It names its
+// inputs to watch before it reads them, so that no change goes unseen.
+type Load func(Watcher) (*Site, []*diag.Problem)
+
+// Watcher follows a site's files.
+type Watcher interface {
+	// Watch replaces the inputs. The first is the settings file.
+	Watch([]Input)
+	// Untouched reports whether a file in a folder among the inputs is known to
+	// be as it was before the last load that gave a site.
+	Untouched(path string) bool
+}
+
+// Preview says what to serve.
+type Preview struct {
+	Load Load
+	// Log receives problems, and a line for each change.
+	Log io.Writer
+	// Ready is called once, with the address of the home page.
+	Ready func(url string)
+}
+
+// state is the outcome of one load. It never changes.
+type state struct {
+	// id tells a page whether it is current, even across a restart.
+	id string
+	// site is the last good one, or nil if there has been none.
+	site *Site
+	// errors is what stopped the latest load, as text.
+	errors string
+	// replaced is closed when there is a newer state.
+	replaced chan struct{}
+}
+
+type server struct {
+	Preview
+	// loopback says that only this computer can connect.
+	loopback bool
+	state    atomic.Pointer[state]
+	recent   recentPages
+
+	logging sync.Mutex
+	// told is the text of the problems that were logged last.
+	told string
+}
+
+// Serve answers on listener until ctx ends, and closes it.
+func (p Preview) Serve(ctx context.Context, listener net.Listener) error {
+	s := &server{Preview: p, loopback: isLoopback(listener.Addr().String())}
+	files := &watcher{warn: func(problem *diag.Problem) { s.log(problem.Text()) }}
+	defer files.close()
+	s.reload(files)
+
+	ctx, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
+	web := &http.Server{Handler: s, ReadHeaderTimeout: time.Minute}
+	go func() { fail(web.Serve(listener)) }()
+	p.Ready(homeURL(listener.Addr()))
+	for files.wait(ctx) {
+		s.reload(files)
+	}
+	// Nothing is lost by cutting a page off, and browsers keep connections open
+	// that a gentler stop would wait for.
+	if failure, ok := errors.AsType[*net.OpError](context.Cause(ctx)); ok {
+		return errors.Join(failure, web.Close())
+	}
+	return web.Close()
+}
+
+// How many problems of one kind, and how many errors in a page, are shown.
+const floodLimit, overlayLimit = 5, 50
+
+func (s *server) reload(files *watcher) {
+	start := time.Now()
+	site, problems := s.Load(files)
+	if site != nil {
+		files.settle()
+	}
+	old := s.state.Load()
+	next := &state{id: rand.Text(), site: site, errors: errorText(problems), replaced: make(chan struct{})}
+	if site == nil && old != nil {
+		next.site = old.site
+	}
+
+	var report strings.Builder
+	diag.Print(&report, problems, floodLimit)
+	// Problems that have not changed would bury the news.
+	if report.String() != s.told {
+		s.told = report.String()
+		s.log(s.told)
+	}
+	if site == nil {
+		s.log("Waiting for the errors to be mended.\n")
+	} else if old != nil {
+		s.log(fmt.Sprintf("Updated in %d ms.\n", time.Since(start).Milliseconds()))
+	}
+	if s.state.Store(next); old != nil {
+		close(old.replaced)
+	}
+}
+
+func (s *server) log(text string) {
+	s.logging.Lock()
+	defer s.logging.Unlock()
+	fmt.Fprint(s.Log, text)
+}
+
+func errorText(problems []*diag.Problem) string {
+	var texts []string
+	for _, p := range problems {
+		if p.Severity == diag.Error {
+			texts = append(texts, p.Text())
+		}
+	}
+	if more := len(texts) - overlayLimit; more > 0 {
+		texts = append(texts[:overlayLimit], fmt.Sprintf("and %d more; \"ldsite check\" lists them all\n", more))
+	}
+	return strings.Join(texts, "\n")
+}

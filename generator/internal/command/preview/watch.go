@@ -1,0 +1,211 @@
+package preview
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/fsnotify/fsnotify"
+
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/input/source"
+)
+
+// A save is several events, and a git checkout is thousands. A load waits for a
+// pause in them, though not for ever.
+const (
+	pause       = 20 * time.Millisecond
+	longestWait = time.Second
+)
+
+// interest says which of a folder's files matter.
+type interest int
+
+const (
+	namedFiles interest = iota + 1
+	rdfFiles
+	allFiles
+)
+
+// watcher tells when inputs change. It watches folders and never files, which
+// many editors replace when they save. All its paths are absolute and have the
+// links among their folders resolved.
+type watcher struct {
+	warn   func(*diag.Problem)
+	inputs []Input
+	// stale says that folders or links have come or gone since they were listed.
+	stale bool
+	// touched has the names of the files that have changed, without their folder.
+	// It is nil if any may have.
+	touched map[string]bool
+
+	notify  *fsnotify.Watcher
+	folders map[string]interest
+	// named has what matters whatever its name, and links the symbolic links.
+	named, links map[string]bool
+	failure      error
+}
+
+func (w *watcher) Watch(inputs []Input) {
+	if !w.stale && slices.Equal(inputs, w.inputs) {
+		return
+	}
+	// A renamed folder would keep its old name in the old watcher. The gap
+	// between the two does no harm, as a load follows.
+	w.close()
+	*w = watcher{warn: w.warn, inputs: inputs, folders: map[string]interest{}, named: map[string]bool{}, links: map[string]bool{}}
+	if w.notify, w.failure = fsnotify.NewBufferedWatcher(1024); w.failure == nil {
+		home, _ := filepath.Abs(filepath.Dir(inputs[0].Path))
+		for _, input := range inputs {
+			path, _ := filepath.Abs(input.Path)
+			w.addWayTo(path, home)
+			if input.OnlyRDF {
+				w.addTree(path, rdfFiles)
+			} else {
+				w.addTree(path, allFiles)
+			}
+		}
+	}
+	if w.failure != nil {
+		w.warn(diag.Warnf(diag.Position{}, "some files cannot be watched, so the preview may miss changes: %v", w.failure).
+			Hintf("Raise the system's limit: fs.inotify.max_user_watches and max_user_instances on Linux, open files on macOS."))
+	}
+}
+
+func (w *watcher) Untouched(path string) bool {
+	return w.touched != nil && !w.touched[filepath.Base(path)]
+}
+
+// settle forgets the changes so far.
+func (w *watcher) settle() {
+	if w.failure == nil {
+		w.touched = map[string]bool{}
+	}
+}
+
+func (w *watcher) close() {
+	if w.notify != nil {
+		_ = w.notify.Close() // nothing is left to lose
+	}
+}
+
+// addWayTo watches for path to come or go, and likewise the folders above it: up
+// to home, or outside home up to the first that exists.
+func (w *watcher) addWayTo(path, home string) {
+	for dir := filepath.Dir(path); dir != path && path != home; path, dir = dir, filepath.Dir(dir) {
+		resolved, err := filepath.EvalSymlinks(dir)
+		if err != nil {
+			continue
+		}
+		w.addFolder(resolved, namedFiles)
+		w.addName(filepath.Join(resolved, filepath.Base(path)))
+		if rest, err := filepath.Rel(home, dir); err != nil || !filepath.IsLocal(rest) {
+			return
+		}
+	}
+}
+
+// addName makes one entry of a watched folder matter, and what it links to.
+func (w *watcher) addName(path string) {
+	w.named[path] = true
+	if target, err := os.Readlink(path); err == nil && !w.links[path] {
+		w.links[path] = true
+		if !filepath.IsAbs(target) {
+			target = filepath.Join(filepath.Dir(path), target)
+		}
+		w.addWayTo(target, "")
+	}
+}
+
+// addTree watches a folder and those below it, but for the ones that no load reads.
+func (w *watcher) addTree(path string, want interest) {
+	dir, err := filepath.EvalSymlinks(path)
+	if err != nil || w.folders[dir] >= want || source.IsOutput(dir) {
+		return
+	}
+	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
+		return
+	}
+	// It is watched before it is listed, so nothing can slip in between.
+	w.addFolder(dir, want)
+	entries, _ := os.ReadDir(dir) // the load reports it
+	for _, e := range entries {
+		if e.Type().IsRegular() || source.Ignored(e.Name()) {
+			continue
+		}
+		below := filepath.Join(dir, e.Name())
+		w.addName(below)
+		if target, err := filepath.EvalSymlinks(below); err == nil && !source.Within(dir, target) {
+			w.addTree(target, want)
+		}
+	}
+}
+
+func (w *watcher) addFolder(dir string, want interest) {
+	if w.folders[dir] == 0 {
+		if err := w.notify.Add(dir); err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fs.ErrPermission) {
+			w.failure = err
+		}
+	}
+	w.folders[dir] = max(w.folders[dir], want)
+}
+
+// wait returns true after a change, and false when ctx ends.
+func (w *watcher) wait(ctx context.Context) bool {
+	var events <-chan fsnotify.Event
+	var overflows <-chan error
+	if w.notify != nil {
+		events, overflows = w.notify.Events, w.notify.Errors
+	}
+	var quiet, overdue <-chan time.Time
+	for {
+		select {
+		case <-ctx.Done():
+			return false
+		case <-quiet:
+			return true
+		case <-overdue:
+			return true
+		case err := <-overflows:
+			// Events were lost, and may have been about folders.
+			w.stale = w.stale || err != nil
+		case event := <-events:
+			if !w.note(event) {
+				continue
+			}
+		}
+		if quiet = time.After(pause); overdue == nil {
+			overdue = time.After(longestWait)
+		}
+	}
+}
+
+// note reports whether an event matters, and marks the watcher stale if need be.
+func (w *watcher) note(event fsnotify.Event) bool {
+	path, name := filepath.Clean(event.Name), filepath.Base(event.Name)
+	want := w.folders[filepath.Dir(path)]
+	// Indexers and virus scanners touch attributes all the time.
+	if event.Op == fsnotify.Chmod || !w.named[path] && (want < rdfFiles || source.Ignored(name)) {
+		return false
+	}
+	info, err := os.Lstat(path)
+	if w.folders[path] != 0 || w.links[path] || err == nil && !info.Mode().IsRegular() {
+		// Windows says that a folder was written to when a file in it was.
+		if event.Op == fsnotify.Write {
+			return false
+		}
+		w.stale = true
+		return true
+	}
+	if w.named[path] {
+		// A link may lead here under another name.
+		w.touched = nil
+	} else if w.touched != nil {
+		w.touched[name] = true
+	}
+	return w.named[path] || want == allFiles || source.IsRDFName(name)
+}

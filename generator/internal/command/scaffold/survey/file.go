@@ -1,0 +1,126 @@
+package survey
+
+import (
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/input/source"
+	"ldsite/generator/internal/rdf"
+)
+
+// relativeBase stands for the namespace of files that name none.
+const relativeBase = "https://relative.invalid/"
+
+// file is an RDF file, and what becomes of it.
+type file struct {
+	*rdf.Document
+	// path is a slash path from the site's folder.
+	path     string
+	subjects []*subject
+	// homes has the collections that the file is a source of. A file with
+	// neither these nor aside may be part of any source.
+	homes []*collection
+	// aside is set for a file that no source may include.
+	aside bool
+	// forLabels is set for a file about other people's IRIs.
+	forLabels bool
+}
+
+// subject is an IRI that a file describes, with its number of statements.
+type subject struct {
+	iri     string
+	classes []rdf.Term
+	weight  int
+}
+
+func (s *subject) isA(classes ...rdf.Term) bool {
+	return slices.ContainsFunc(s.classes, func(class rdf.Term) bool { return slices.Contains(classes, class) })
+}
+
+func (s *subject) isScheme() bool { return s.isA(rdf.SKOS+"ConceptScheme", rdf.OWL+"Ontology") }
+
+func (s *subject) isTerm() bool {
+	return s.isA(rdf.SKOS+"Concept", rdf.SKOS+"Collection", rdf.SKOS+"OrderedCollection", rdf.OWL+"Class", rdf.RDFS+"Class",
+		rdf.RDF+"Property", rdf.OWL+"ObjectProperty", rdf.OWL+"DatatypeProperty", rdf.OWL+"AnnotationProperty")
+}
+
+func (s *survey) read(loader *source.Loader) {
+	if _, err := os.Stat(s.Dir); err != nil {
+		return
+	}
+	for _, d := range loader.Documents([]string{s.Dir}, relativeBase) {
+		f := &file{Document: d, path: s.relative(d.Name), subjects: subjectsOf(d)}
+		if f.isShapes() {
+			f.aside = true
+			s.Shapes = append(s.Shapes, f.path)
+		}
+		s.files = append(s.files, f)
+	}
+}
+
+func (s *survey) relative(name string) string {
+	if relative, err := filepath.Rel(s.Dir, name); err == nil {
+		name = relative
+	}
+	return filepath.ToSlash(name)
+}
+
+func subjectsOf(d *rdf.Document) []*subject {
+	var subjects []*subject
+	byIRI := map[rdf.Term]*subject{}
+	for _, t := range d.Triples {
+		if t.S.IsBlank() {
+			continue
+		}
+		s := byIRI[t.S]
+		if s == nil {
+			s = &subject{iri: string(t.S)}
+			byIRI[t.S], subjects = s, append(subjects, s)
+		}
+		s.weight++
+		if t.P == rdf.Type {
+			s.classes = append(s.classes, t.O)
+		}
+	}
+	return subjects
+}
+
+// isShapes tells a file of shapes from an ontology that has some.
+func (f *file) isShapes() bool {
+	constraints := 0
+	for _, t := range f.Triples {
+		if strings.HasPrefix(string(t.P), rdf.SHACL) {
+			constraints++
+		}
+	}
+	defines := slices.ContainsFunc(f.subjects, func(s *subject) bool { return s.isA(rdf.OWL+"Class", rdf.SKOS+"Concept") })
+	return strings.EqualFold(path.Ext(f.path), ".shacl") || !defines && 3*constraints > len(f.Triples)
+}
+
+// isIn reports whether a folder above the file has one of the names.
+func (f *file) isIn(names ...string) bool {
+	return slices.ContainsFunc(strings.Split(strings.ToLower(path.Dir(f.path)), "/"), func(dir string) bool { return slices.Contains(names, dir) })
+}
+
+func (f *file) isUnder(dir string) bool {
+	return dir == "." || f.path == dir || strings.HasPrefix(f.path, dir+"/")
+}
+
+// stem returns a file's name without its extensions.
+func stem(name string) string {
+	if strings.EqualFold(path.Ext(name), ".gz") {
+		name = name[:len(name)-len(".gz")]
+	}
+	return strings.TrimSuffix(name, path.Ext(name))
+}
+
+// leaveOut sets a file aside, and says why.
+func (s *survey) leaveOut(f *file, why string) {
+	f.aside, f.homes = true, nil
+	s.problems.Add(diag.Notef(diag.Position{File: f.Name}, "this is left out of the site: %s", why).Named("not-adopted").
+		Hintf(`To publish it, name it as a "source" in site.toml.`))
+}

@@ -1,0 +1,183 @@
+package survey
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/unicode/norm"
+
+	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/role"
+)
+
+var (
+	notInID = regexp.MustCompile(`[^A-Za-z0-9_-]+`)
+	accents = regexp.MustCompile(`\p{Mn}`)
+	// blandName matches names that say nothing.
+	blandName = regexp.MustCompile(`^(?i:ns[0-9]*|ids?|def|data|ontology|vocab|vocabulary|resources?|www)$`)
+	// takenName matches names that the site needs for itself, or that cannot be a folder's.
+	takenName = regexp.MustCompile(`^(?i:|v?[0-9-]+|index|dev|latest|redirects|datasets|schemas|con|prn|aux|nul)$`)
+)
+
+// add turns a collection into settings.
+func (s *survey) add(c *collection) {
+	settings := config.Collection{ID: s.idOf(c), Namespace: c.namespace, Source: s.sourcesOf(c)}
+	aliases := c.aliases
+	if rest, isRelative := strings.CutPrefix(c.namespace, relativeBase); isRelative {
+		// A build resolves such IRIs against the namespace, so it can be no deeper.
+		settings.Namespace = s.Invent(settings.ID, rest == "#")
+	} else if c.isAlias() {
+		settings.Namespace, aliases = s.Invent(settings.ID, false), append(aliases, c.namespace)
+	}
+	if !c.isVocabulary {
+		d := &config.Dataset{Collection: settings, Aliases: aliases, Kinds: s.kindsOf(c)}
+		if c.isAlias() {
+			d.MintUnder = c.namespace
+		}
+		s.Datasets = append(s.Datasets, d)
+		return
+	}
+	// Rules of the voc4cat kind, if deployed already, lead to an .xml file.
+	xmlCopy := strings.HasPrefix(c.namespace, "https://w3id.org/") && strings.HasSuffix(c.namespace, "_")
+	v := &config.Vocabulary{Collection: settings, Releases: c.releases, XMLCopy: xmlCopy}
+	s.findTags(v)
+	s.Vocabularies = append(s.Vocabularies, v)
+}
+
+// Invent returns a namespace that stands in until the user has one.
+func (f *Findings) Invent(id string, isHash bool) string {
+	namespace := "https://w3id.org/example/" + id + "/"
+	if isHash {
+		namespace = strings.TrimSuffix(namespace, "/") + "#"
+	}
+	f.Invented[namespace] = true
+	return namespace
+}
+
+func slug(name string) string {
+	name = notInID.ReplaceAllString(accents.ReplaceAllString(norm.NFD.String(name), ""), "-")
+	return strings.Trim(name[:min(len(name), 60)], "-_")
+}
+
+// idOf returns the first of a collection's names that says something.
+func (s *survey) idOf(c *collection) string {
+	var stated, declared, inIRI []string
+	files := slices.Concat(c.files, c.newest)
+	for _, f := range files {
+		for _, t := range f.Triples {
+			if t.P == vann+"preferredNamespacePrefix" && c.isVocabulary && strings.HasPrefix(address(string(t.S)), address(c.namespace)) {
+				stated = append(stated, t.O.Value())
+			}
+		}
+		for _, p := range f.Prefixes {
+			if p.Namespace == c.namespace && c.isVocabulary && len(p.Name) > 2 {
+				declared = append(declared, p.Name)
+			}
+		}
+	}
+	if host, folders, _ := strings.Cut(address(c.namespace), "/"); !c.isAlias() && !strings.HasPrefix(c.namespace, relativeBase) {
+		inIRI = strings.Split(folders, "/")
+		slices.Reverse(inIRI)
+		inIRI = append(inIRI, strings.Split(host, ".")...)
+	}
+	if strings.HasSuffix(c.namespace, "_") && len(inIRI) > 0 {
+		// The id is part of such a vocabulary's versioned IRIs, however bland it is.
+		if id := slug(inIRI[0]); !takenName.MatchString(id) {
+			return s.unusedID(id)
+		}
+		stated = nil
+	}
+	top, _, _ := strings.Cut(stem(files[0].path), "/")
+	names := slices.Concat(stated, declared, inIRI, []string{top, s.Name, "things"})
+	saysSomething := func(name string) bool {
+		return !blandName.MatchString(slug(name)) && !takenName.MatchString(slug(name))
+	}
+	return s.unusedID(slug(names[slices.IndexFunc(names, saysSomething)]))
+}
+
+func (s *survey) unusedID(name string) string {
+	id := name
+	for n := 2; slices.ContainsFunc(s.Vocabularies, func(v *config.Vocabulary) bool { return strings.EqualFold(v.ID, id) }) ||
+		slices.ContainsFunc(s.Datasets, func(d *config.Dataset) bool { return strings.EqualFold(d.ID, id) }); n++ {
+		id = fmt.Sprintf("%s-%d", name, n)
+	}
+	return id
+}
+
+// describe finds the site's languages, and its title if it has one collection.
+func (s *survey) describe(collections []*collection, folder string) {
+	files := slices.DeleteFunc(slices.Clone(s.files), func(f *file) bool { return f.homes == nil })
+	for _, c := range collections {
+		if len(c.files) == 0 {
+			files = append(files, c.newest...)
+		}
+	}
+	s.Languages = languagesOf(files)
+	if len(s.Vocabularies)+len(s.Datasets) == 1 {
+		s.Title = s.titleIn(files)
+	}
+	s.Title = cmp.Or(s.Title, site.OneLine(strings.NewReplacer("-", " ", "_", " ").Replace(folder)))
+}
+
+// languagesOf returns the languages in use, commonest first, without the rare.
+func languagesOf(files []*file) []string {
+	uses := map[string]int{}
+	for _, f := range files {
+		for _, t := range f.Triples {
+			if lang := t.O.Lang(); lang != "" {
+				uses[strings.ToLower(lang)]++
+			}
+		}
+	}
+	maps.DeleteFunc(uses, func(lang string, _ int) bool {
+		_, err := language.Parse(lang)
+		return err != nil
+	})
+	languages := mostFirst(uses)
+	if len(languages) > 0 && uses["en"] == uses[languages[0]] {
+		uses["en"]++
+		languages = mostFirst(uses)
+	}
+	top := 0
+	for _, n := range uses {
+		top = max(top, n)
+	}
+	return slices.DeleteFunc(languages, func(lang string) bool { return 20*uses[lang] < top })
+}
+
+func mostFirst[K cmp.Ordered](counts map[K]int) []K {
+	return slices.SortedFunc(maps.Keys(counts), func(a, b K) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
+}
+
+// titleIn returns the label of the scheme or catalogue of which most is said.
+func (s *survey) titleIn(files []*file) string {
+	main, in := &subject{}, &file{Document: &rdf.Document{}}
+	for _, f := range files {
+		for _, subject := range f.subjects {
+			isWhole := subject.isScheme() && len(s.Vocabularies) > 0 ||
+				subject.isA(rdf.VoID+"Dataset", rdf.DCAT+"Catalog", rdf.Schema+"DataCatalog", melod+"DataCatalog")
+			if isWhole && subject.weight > main.weight {
+				main, in = subject, f
+			}
+		}
+	}
+	titles := slices.DeleteFunc(slices.Clone(in.Triples), func(t rdf.Triple) bool {
+		return string(t.S) != main.iri || role.LabelRank(t.P) == 0 || !t.O.IsLiteral()
+	})
+	if len(titles) == 0 {
+		return ""
+	}
+	rank := func(t rdf.Triple) int {
+		return slices.Index(slices.Concat(s.Languages, []string{"", strings.ToLower(t.O.Lang())}), strings.ToLower(t.O.Lang()))
+	}
+	return site.OneLine(slices.MinFunc(titles, func(a, b rdf.Triple) int {
+		return cmp.Or(rank(a)-rank(b), role.LabelRank(a.P)-role.LabelRank(b.P))
+	}).O.Value())
+}

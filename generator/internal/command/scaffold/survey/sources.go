@@ -1,0 +1,151 @@
+package survey
+
+import (
+	"cmp"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/version"
+	"ldsite/generator/internal/rdf"
+)
+
+// mostLooseFiles is how many files at the top are named one by one.
+const mostLooseFiles = 8
+
+var (
+	versionInName = regexp.MustCompile(`v?(?:` + version.Pattern + `)|\bv[0-9]+\b|_v[0-9]+`)
+	// rangeFolder matches a folder for a range of numbers, such as IDs0001xxx.
+	rangeFolder = regexp.MustCompile(`[0-9]x+$`)
+)
+
+// isDerived reports whether the file's place marks it as made from another.
+func (f *file) isDerived() bool {
+	return f.isIn("docs", "doc", "documentation", "dist", "build", "out", "output", "_site", "site", "gh-pages", "latest", "old", "backup")
+}
+
+func (f *file) versionInName() string {
+	return strings.TrimLeft(versionInName.FindString(f.path), "_v")
+}
+
+func (f *file) nameWithoutVersion() string {
+	return strings.Trim(versionInName.ReplaceAllString(stem(path.Base(f.path)), ""), "-_. ")
+}
+
+// compareAsSources puts first the file that people most likely edit.
+func compareAsSources(a, b *file) int {
+	rank := func(f *file) int {
+		switch {
+		case f.isDerived():
+			return 2
+		case f.versionInName() != "":
+			return 1
+		}
+		return 0
+	}
+	notTurtle := func(f *file) int { return min(1, len(strings.TrimSuffix(strings.ToLower(path.Ext(f.path)), ".ttl"))) }
+	return cmp.Or(rank(a)-rank(b), version.Compare(b.versionInName(), a.versionInName()),
+		len(a.subjects)-len(b.subjects), notTurtle(a)-notTurtle(b), len(a.path)-len(b.path), cmp.Compare(a.path, b.path))
+}
+
+// dropCopies leaves out the files that only repeat others, and those that
+// mostly do and are named like an export or an older version.
+func (s *survey) dropCopies(c *collection) {
+	filesAbout := map[rdf.Term]int{}
+	for _, f := range c.files {
+		for _, subject := range f.subjects {
+			filesAbout[rdf.Term(subject.iri)]++
+		}
+	}
+	stated, names := map[rdf.Triple]bool{}, map[string]bool{}
+	for _, f := range slices.SortedFunc(slices.Values(c.files), compareAsSources) {
+		all, repeated := 0, 0
+		for _, t := range f.Triples {
+			if !t.S.IsBlank() && !t.O.IsBlank() {
+				all++
+				if stated[t] {
+					repeated++
+				}
+			}
+		}
+		switch {
+		// A file may repeat a type only to add blank nodes.
+		case repeated == all && all > len(f.subjects):
+			s.leaveOut(f, "other files say the same")
+		case 2*repeated > all && f.isDerived():
+			s.leaveOut(f, "it looks like an export of other files")
+		case 4*repeated > all && c.isVocabulary && f.versionInName() != "" && f.nameWithoutVersion() != "" && names[f.nameWithoutVersion()]:
+			f.aside = true
+			s.problems.Add(diag.Notef(diag.Position{File: f.Name}, "this is left out of the site: it looks like another version").Named("not-adopted").
+				Hintf(`To publish it as a release, put it into the vocabulary's "releases" folder, with a name such as 1.0.ttl or 2026-02-24.ttl.`))
+		default:
+			names[f.nameWithoutVersion()] = true
+			for _, t := range f.Triples {
+				if filesAbout[t.S] > 1 {
+					stated[t] = true
+				}
+			}
+		}
+	}
+	c.files = slices.DeleteFunc(c.files, func(f *file) bool { return f.aside })
+}
+
+// cover names files by the highest folders that hold none that isForeign, so
+// that files added later are found too.
+func (s *survey) cover(files []*file, isForeign func(*file) bool) []string {
+	// Pages live in content/, and later perhaps other collections.
+	mixed := map[string]bool{"content": true}
+	for _, f := range s.files {
+		if isForeign(f) {
+			for dir := f.path; dir != "."; {
+				dir = path.Dir(dir)
+				mixed[dir] = true
+			}
+		}
+	}
+	var names []string
+	loose := 0
+	for _, f := range files {
+		name := f.path
+		for dir := path.Dir(name); dir != "." && !mixed[dir]; dir = path.Dir(dir) {
+			name = dir
+		}
+		if !strings.Contains(f.path, "/") {
+			loose++
+		}
+		names = append(names, name)
+	}
+	if loose > mostLooseFiles && !mixed["."] {
+		return []string{"."}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func (s *survey) sourcesOf(c *collection) []string {
+	names := s.cover(c.files, func(f *file) bool { return f.aside || f.homes != nil && !slices.Contains(f.homes, c) })
+	if len(names) == 1 && c.isVocabulary {
+		// A vocabulary keeps to its own folder, as another may come beside it.
+		dir := path.Dir(c.files[0].path)
+		for rangeFolder.MatchString(dir) || slices.ContainsFunc(c.files, func(f *file) bool { return !f.isUnder(dir) }) {
+			dir = path.Dir(dir)
+		}
+		if strings.HasPrefix(dir, names[0]+"/") {
+			names[0] = dir
+		}
+	}
+	for _, f := range s.files {
+		if f.forLabels && slices.ContainsFunc(names, f.isUnder) {
+			f.forLabels = false
+		}
+	}
+	return names
+}
+
+// findLabelFiles names the files about other people's IRIs that no source holds.
+func (s *survey) findLabelFiles() {
+	files := slices.DeleteFunc(slices.Clone(s.files), func(f *file) bool { return !f.forLabels })
+	s.Labels = s.cover(files, func(f *file) bool { return !f.forLabels })
+}

@@ -1,0 +1,135 @@
+package check
+
+import (
+	"fmt"
+	"net/url"
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/model/site"
+)
+
+// eachFile visits every resource with each place that describes it.
+func (c *checker) eachFile(visit func(*site.Resource, diag.Position)) {
+	for _, r := range c.version.Resources {
+		visit(r, c.graph.Where(r.Subject()))
+		for _, at := range c.graph.Elsewhere(r.Subject()) {
+			visit(r, at)
+		}
+	}
+}
+
+// fileNames finds files of one resource that bear another's name. Sites name
+// their files in many ways, so the name must look like an identifier, or most
+// files beside it must be named after their subjects.
+func (c *checker) fileNames() {
+	type suspect struct {
+		*site.Resource
+		at        diag.Position
+		resources int
+	}
+	suspects := map[string]*suspect{}
+	agreeing := map[string]int{}
+	kinds := map[string]bool{}
+	var misfiled []suspect
+	c.eachFile(func(r *site.Resource, at diag.Position) {
+		folder, stem := splitFile(at.File)
+		kind := r.FirstSegment()
+		kinds[kind] = true
+		if suspects[at.File] != nil {
+			// With two resources, the file's name cannot matter.
+			return
+		}
+		if isNamedAfter(stem, r.Local) {
+			if agreeing[folder]++; kind != "" && filepath.Base(folder) != kind && len(r.Local) == len(kind)+1+len(stem) {
+				misfiled = append(misfiled, suspect{r, at, 1})
+			}
+		} else {
+			suspects[at.File] = &suspect{Resource: r, at: at}
+		}
+	})
+	for _, s := range misfiled {
+		if folder, stem := splitFile(s.at.File); kinds[filepath.Base(folder)] || c.version.Collection.KindClass(filepath.Base(folder)) != "" {
+			c.reportFileName(s.Resource, s.at, filepath.Base(folder)+"/"+stem)
+		}
+	}
+	if len(suspects) == 0 {
+		return
+	}
+	c.eachFile(func(_ *site.Resource, at diag.Position) {
+		if s := suspects[at.File]; s != nil {
+			s.resources++
+		}
+	})
+	disagreeing := map[string]int{}
+	for file, s := range suspects {
+		if folder, _ := splitFile(file); s.resources == 1 {
+			disagreeing[folder]++
+		}
+	}
+	for file, s := range suspects {
+		folder, stem := splitFile(file)
+		isCustom := agreeing[folder] > 1 && agreeing[folder] > disagreeing[folder] && s.Family() != site.Schemes
+		if s.resources == 1 && (isCustom || isIdentifier(stem) && isIdentifier(lastSegment(s.Local)) && !c.version.IsRelease()) {
+			c.reportFileName(s.Resource, s.at, stem)
+		}
+	}
+}
+
+func (c *checker) reportFileName(r *site.Resource, at diag.Position, name string) {
+	c.warn(fileName, at,
+		fmt.Sprintf("If the file was copied from another, correct its subject. If the IRI is right, name the file after %s: an IRI in use must not change.", r.Local),
+		"the file is named %s, but describes %s", name, c.short(r.Subject()))
+}
+
+// splitFile returns a file's folder, and its name without extensions.
+func splitFile(file string) (folder, stem string) {
+	folder, stem = filepath.Split(file)
+	if last := filepath.Ext(stem); strings.EqualFold(last, ".gz") {
+		stem = stem[:len(stem)-len(last)]
+	}
+	return folder, strings.TrimSuffix(stem, filepath.Ext(stem))
+}
+
+func lastSegment(local string) string {
+	local = strings.TrimSuffix(local, "/")
+	return local[strings.LastIndexByte(local, '/')+1:]
+}
+
+// isNamedAfter allows for what a file's name cannot hold, and for more words
+// around the name: voc_0000123, 123-messiah, InC_de.
+func isNamedAfter(stem, local string) bool {
+	last := lastSegment(local)
+	if stem == last {
+		return true
+	}
+	if isIdentifier(stem) && isIdentifier(last) {
+		return strings.EqualFold(strings.TrimLeft(stem, "0"), strings.TrimLeft(last, "0"))
+	}
+	name := words(last)
+	return strings.Contains(words(stem), name) || strings.ReplaceAll(words(stem), " ", "") == strings.ReplaceAll(name, " ", "")
+}
+
+// words returns a name's letters and digits in lower case, with a space for
+// all between and around them.
+func words(name string) string {
+	if decoded, err := url.PathUnescape(name); err == nil {
+		name = decoded
+	}
+	parts := strings.FieldsFunc(strings.ToLower(norm.NFC.String(name)), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	return " " + strings.Join(parts, " ") + " "
+}
+
+// isIdentifier reports whether a name is a number or a UUID.
+func isIdentifier(name string) bool {
+	return name != "" && strings.Trim(name, "0123456789") == "" || isUUID(name)
+}
+
+func isUUID(name string) bool {
+	return len(name) == 36 && strings.Count(name, "-") == 4 && name[8] == '-' && name[13] == '-' && name[18] == '-' && name[23] == '-' &&
+		strings.Trim(name, "-0123456789abcdefABCDEF") == ""
+}

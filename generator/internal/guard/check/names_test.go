@@ -1,0 +1,71 @@
+package check
+
+import (
+	"io/fs"
+	"os"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/testkit/testenv"
+)
+
+// A name that is printed must be one that the settings take, and the other way round.
+func TestNamesAreThoseOfTheCode(t *testing.T) {
+	named := regexp.MustCompile(`(?:\bNamed\(|\.warn\([\w., ]*|\bcheck[A-Z]\w* += |Untagged = )"([a-z]+(?:-[a-z]+)*)"`)
+	root := os.DirFS(testenv.Root())
+	var inCode []string
+	err := fs.WalkDir(root, "generator", func(file string, _ fs.DirEntry, err error) error {
+		// The commands init and verify report on other things than a site's files.
+		if base := path.Base(file); base == "scaffold" || base == "verify" || base == "check" {
+			return fs.SkipDir
+		}
+		if err != nil || path.Ext(file) != ".go" || strings.HasSuffix(file, "_test.go") {
+			return err
+		}
+		text, err := fs.ReadFile(root, file)
+		for _, match := range named.FindAllSubmatch(text, -1) {
+			if inCode = append(inCode, string(match[1])); !slices.Contains(Names(), string(match[1])) {
+				t.Errorf("%s: add %q to names.go and to docs/checks.md", file, match[1])
+			}
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range elsewhere {
+		if !slices.Contains(inCode, name) {
+			t.Errorf("no package reports %q", name)
+		}
+	}
+}
+
+func TestTheManualHasEveryName(t *testing.T) {
+	manual, err := fs.ReadFile(os.DirFS(testenv.Root()), "docs/checks.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var listed []string
+	for _, match := range regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\| (?:error|warning|note)").FindAllSubmatch(manual, -1) {
+		listed = append(listed, string(match[1]))
+	}
+	if want := slices.Sorted(slices.Values(Names())); !slices.Equal(slices.Sorted(slices.Values(listed)), want) {
+		t.Errorf("got %v, want %v", listed, want)
+	}
+}
+
+func TestNoSettingLowersAnotherPackagesError(t *testing.T) {
+	for _, level := range []string{"off", "note"} {
+		if got := adjust(diag.Errorf(diag.Position{}, "unreadable").Named("encoding"), level); got == nil || got.Severity != diag.Error {
+			t.Errorf("%s: got %v", level, got)
+		}
+	}
+	violation := diag.Errorf(diag.Position{}, "missing").Named(shaclViolation)
+	if adjust(violation, "warning").Severity != diag.Warning || violation.Severity != diag.Error {
+		t.Error("a setting lowers a copy of this package's error")
+	}
+}

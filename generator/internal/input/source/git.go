@@ -1,0 +1,184 @@
+package source
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"ldsite/generator/internal/base/diag"
+)
+
+const unshallowHint = `Run "git fetch --unshallow --tags". In a GitHub workflow, give the checkout step "fetch-depth: 0".`
+
+// repository reads objects through the git command. It never touches the work
+// tree or the index.
+type repository struct {
+	// dir is a folder in the work tree, and prefix its slash path from the top.
+	dir, prefix string
+	shallow     bool
+	// promisor is the remote that a partial clone gets missing objects from.
+	promisor string
+
+	mu       sync.Mutex
+	batch    *exec.Cmd
+	requests io.WriteCloser
+	answers  *bufio.Reader
+}
+
+// openRepository finds the repository around dir. A problem has no position.
+func openRepository(dir string) (*repository, *diag.Problem) {
+	r := &repository{dir: dir}
+	out, err := r.run("", "rev-parse", "--is-shallow-repository", "--show-prefix")
+	switch {
+	case errors.Is(err, exec.ErrNotFound):
+		return nil, diag.Errorf(diag.Position{}, "the git command is needed, and is not installed").Hintf("Install it from https://git-scm.com/.")
+	case err != nil && strings.Contains(err.Error(), "not a git repository"):
+		return nil, diag.Errorf(diag.Position{}, "the site is not in a git repository, so its history cannot be read").
+			Hintf(`Get it with "git clone": a downloaded archive has no history. For a new site, run "git init".`)
+	case err != nil:
+		return nil, diag.Errorf(diag.Position{}, "%v", err)
+	}
+	shallow, prefix, _ := strings.Cut(out, "\n")
+	r.shallow, r.prefix = shallow == "true", strings.TrimSuffix(prefix, "\n")
+	// This fails if there is no such setting.
+	setting, _ := r.run("", "config", "--name-only", "--get-regexp", `^remote\..*\.promisor$`, "true")
+	setting, _, _ = strings.Cut(setting, "\n")
+	r.promisor = strings.TrimSuffix(strings.TrimPrefix(setting, "remote."), ".promisor")
+	return r, nil
+}
+
+func (r *repository) command(args ...string) *exec.Cmd {
+	cmd := exec.Command("git", args...)
+	cmd.Dir = r.dir
+	// In a hook, git sets variables that hold only for the top folder.
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool {
+		name, _, _ := strings.Cut(variable, "=")
+		return name == "GIT_DIR" || name == "GIT_WORK_TREE" || name == "GIT_INDEX_FILE"
+	})
+	cmd.Env = append(cmd.Env, "LC_ALL=C", "GIT_TERMINAL_PROMPT=0", "GIT_OPTIONAL_LOCKS=0")
+	return cmd
+}
+
+func (r *repository) run(input string, args ...string) (string, error) {
+	cmd := r.command(args...)
+	cmd.Stdin = strings.NewReader(input)
+	out, err := cmd.Output()
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		return "", fmt.Errorf("git failed: %s", strings.Join(strings.Fields(string(exit.Stderr)), " "))
+	}
+	return string(out), err
+}
+
+// tags returns the tags that match a shell pattern, each with its object's id.
+func (r *repository) tags(pattern string) (map[string]string, error) {
+	out, err := r.run("", "tag", "--list", "--no-column", "--format=%(refname:strip=2) %(objectname)", "--", pattern)
+	tags := map[string]string{}
+	for line := range strings.Lines(out) {
+		name, id, _ := strings.Cut(strings.TrimSpace(line), " ")
+		tags[name] = id
+	}
+	return tags, err
+}
+
+// TagFiles returns the files and folders in which the repository around dir
+// keeps its tags, whether they exist or not.
+func TagFiles(dir string) []string {
+	out, err := (&repository{dir: dir}).run("", "rev-parse", "--git-common-dir")
+	store := strings.TrimSpace(out)
+	if err != nil {
+		store = ".git"
+	}
+	if !filepath.IsAbs(store) {
+		store = filepath.Join(dir, store)
+	}
+	return []string{filepath.Join(store, "refs", "tags"), filepath.Join(store, "packed-refs"), filepath.Join(store, "reftable")}
+}
+
+// commitID returns the commit that a ref leads to, or "".
+func (r *repository) commitID(ref string) string {
+	if ref == "" || strings.HasPrefix(ref, "-") {
+		return ""
+	}
+	out, _ := r.run("", "rev-parse", "--verify", "--quiet", ref+"^{commit}")
+	return strings.TrimSpace(out)
+}
+
+// fetchMissing gets those of a commit's blobs that a partial clone lacks, in
+// one request. If it fails, git asks for each when it is read.
+func (r *repository) fetchMissing(commit string, wanted map[string]bool) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	objects, _ := r.run("", "rev-list", "--objects", "--missing=print", "--no-walk", commit)
+	var absent strings.Builder
+	for line := range strings.Lines(objects) {
+		if id, ok := strings.CutPrefix(line, "?"); ok && wanted[strings.TrimSpace(id)] {
+			absent.WriteString(id)
+		}
+	}
+	if absent.Len() > 0 {
+		_, _ = r.run(absent.String(), "-c", "fetch.negotiationAlgorithm=noop", "fetch", "--quiet", "--no-tags", "--no-write-fetch-head",
+			"--no-auto-gc", "--recurse-submodules=no", "--filter=blob:none", "--stdin", "--", r.promisor)
+	}
+}
+
+var errNoObject = errors.New("git cannot supply its content")
+
+// blob puts an object's content into an empty buffer. One process serves them all.
+func (r *repository) blob(id string, into *bytes.Buffer) error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.batch == nil {
+		if err := r.startBatch(); err != nil {
+			return err
+		}
+	}
+	if _, err := fmt.Fprintln(r.requests, id); err != nil {
+		return errNoObject
+	}
+	// The answer is "ID blob SIZE", the content and a line end; or "ID missing".
+	header, _ := r.answers.ReadString('\n')
+	size, err := strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(header, id+" blob ")))
+	if err != nil {
+		return errNoObject
+	}
+	into.Grow(size + 1 + bytes.MinRead)
+	if _, err := io.CopyN(into, r.answers, int64(size)+1); err != nil {
+		return errNoObject
+	}
+	into.Truncate(size)
+	return nil
+}
+
+func (r *repository) startBatch() error {
+	cmd := r.command("cat-file", "--batch")
+	requests, err := cmd.StdinPipe()
+	if err != nil {
+		return err
+	}
+	answers, err := cmd.StdoutPipe()
+	if err != nil {
+		return err
+	}
+	if err := cmd.Start(); err != nil {
+		return err
+	}
+	r.batch, r.requests, r.answers = cmd, requests, bufio.NewReaderSize(answers, 64<<10)
+	return nil
+}
+
+func (r *repository) close() {
+	if r.batch != nil {
+		// Every failure has been reported by the read that met it.
+		_ = r.requests.Close()
+		_ = r.batch.Wait()
+	}
+}

@@ -1,0 +1,109 @@
+package markup
+
+import (
+	"strings"
+
+	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/pages/richtext"
+	"ldsite/generator/internal/rdf"
+)
+
+// Link appends an IRI by its label: as a link to its page, to the IRI itself if
+// that is elsewhere, and as text if it leads nowhere.
+func (w *Writer) Link(iri rdf.Term) { w.link(iri, w.Tree.Find(iri)) }
+
+func (w *Writer) link(iri rdf.Term, target site.Target) {
+	switch {
+	case target.Version != nil:
+		w.linkPage(iri, target)
+	case target.InSite:
+		w.Raw(`<span class="missing">`)
+		w.Text(w.short(iri))
+		w.Raw(` <small>`)
+		w.Phrase("undescribed")
+		w.Raw(`</small></span>`)
+	default:
+		w.linkOut(iri)
+	}
+}
+
+// Resource appends a link to a resource, which may be of another collection.
+func (w *Writer) Resource(r *site.Resource) {
+	w.linkPage(r.Subject(), r.Target())
+}
+
+func (w *Writer) linkPage(iri rdf.Term, target site.Target) {
+	w.OpenLink(w.Tree.PageOf(target))
+	w.Labels(w.labelsOf(iri, target))
+	w.Raw("</a>")
+	if r := target.Resource; target.Removed {
+		w.Badge("removed")
+	} else if r != nil && r.Deprecated {
+		w.Badge("deprecated")
+	}
+}
+
+func (w *Writer) labelsOf(iri rdf.Term, target site.Target) []site.Text {
+	switch {
+	case target.Fragment != "":
+		if labels := w.Tree.Labels(iri); labels != nil {
+			return labels
+		}
+		return []site.Text{{Value: "#" + target.Fragment}}
+	case target.Resource != nil:
+		return target.Resource.Labels
+	case target.Versioned:
+		return []site.Text{{Value: string(iri)}}
+	}
+	return target.Version.Titles()
+}
+
+// Badge appends a short phrase that qualifies what stands before it.
+func (w *Writer) Badge(key string) {
+	w.Raw(` <small class="badge `, key, `">`)
+	w.Phrase(key)
+	w.Raw("</small>")
+}
+
+func (w *Writer) linkOut(iri rdf.Term) {
+	if name := iri.LocalName(); strings.HasSuffix(name, "ActionStatus") && site.IsSchemaTerm(iri, name) {
+		w.Raw(`<span class="badge status"`)
+		w.Attribute("data-status", name)
+		w.Raw(">", string(w.NameOf(iri).HTML), "</span>")
+		return
+	}
+	w.Raw(`<a`)
+	if richtext.SafeURL(string(iri)) {
+		w.Raw(` class="out"`)
+		w.Attribute("href", string(iri))
+	}
+	authority, id := recognise(string(iri))
+	labels := w.Tree.Labels(iri)
+	if labels == nil {
+		labels = []site.Text{{Value: id}}
+	}
+	if labels[0].Value == "" {
+		labels[0].Value = w.spelling(iri)
+	}
+	if labels[0].Value != string(iri) {
+		w.Attribute("title", string(iri))
+	}
+	w.Raw(">")
+	if authority != "" {
+		w.Raw(`<small class="badge">`, authority, "</small>")
+	}
+	w.Labels(labels)
+	w.Raw("</a>")
+}
+
+// spelling returns what stands for an IRI that has no label.
+func (w *Writer) spelling(iri rdf.Term) string {
+	if date := w.Tree.DateOf(iri); date != "" {
+		return date
+	}
+	// A prefix for a whole host makes no name of the paths below it.
+	if short := w.short(iri); !strings.ContainsAny(short, "/#?") {
+		return short
+	}
+	return strings.TrimPrefix(string(iri), "mailto:")
+}

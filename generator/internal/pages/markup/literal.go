@@ -1,0 +1,114 @@
+package markup
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"ldsite/generator/internal/model/route"
+	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/pages/richtext"
+	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/iri"
+	"ldsite/generator/internal/rdf/role"
+)
+
+// literal appends a value of the property p, without its language.
+func (w *Writer) literal(p, o rdf.Term) {
+	text := o.Value()
+	switch {
+	case strings.TrimSpace(text) == "":
+		w.Raw(`<span class="missing">“`, text, `”</span>`)
+	case (o.IsString() || o.XSDName() == "anyURI") && isAddress(text):
+		w.Raw(`<a class="out"`)
+		w.Attribute("href", text)
+		w.Raw(">")
+		w.Text(text)
+		w.Raw("</a>")
+	case o.IsString() && role.IsProse(p):
+		w.Raw(w.Prose.Markdown(unwrapped(text), w.proseLinks()))
+	case o.IsString():
+		w.Raw(w.Prose.Inline(unwrapped(text)))
+	case o.XSDName() != "":
+		w.Raw(`<span class="typed" title="xsd:`)
+		w.Text(o.XSDName())
+		w.Raw(`">`)
+		w.Text(text)
+		w.Raw("</span>")
+	case o.Datatype() == rdf.RDF+"HTML" || o.Datatype() == rdf.RDF+"XMLLiteral":
+		w.Raw(w.Prose.HTML(text, w.proseLinks()))
+	default:
+		w.Raw(`<span class="typed">`)
+		w.Text(text)
+		w.Raw(`</span> <small class="datatype">`)
+		w.Name(o.Datatype())
+		w.Raw("</small>")
+	}
+}
+
+// unwrapped joins lines that an editor broke only to keep the source narrow.
+// They go on indented, in mid-sentence or after a full line.
+func unwrapped(text string) string {
+	const indent, fullLine = 4, 72
+	if !strings.Contains(text, "\n") || strings.Contains(text, "```") || strings.Contains(text, "<pre") {
+		return text
+	}
+	var joined strings.Builder
+	previous := ""
+	for i, line := range strings.Split(strings.ReplaceAll(text, "\r\n", "\n"), "\n") {
+		words := strings.TrimLeft(line, " \t")
+		first, _ := utf8.DecodeRuneInString(words)
+		isIndented := len(line)-len(words) >= indent || strings.HasPrefix(line, "\t")
+		switch {
+		case i == 0:
+			joined.WriteString(line)
+		case isIndented && strings.TrimSpace(previous) != "" && (unicode.IsLower(first) || len(previous) >= fullLine && (unicode.IsLetter(first) || strings.ContainsRune(`("'`, first))):
+			joined.WriteString(" " + words)
+		default:
+			joined.WriteString("\n" + line)
+		}
+		previous = line
+	}
+	return joined.String()
+}
+
+func isAddress(text string) bool {
+	return (strings.HasPrefix(text, "https://") || strings.HasPrefix(text, "http://")) && iri.Check(text) == nil && richtext.SafeURL(text)
+}
+
+func (w *Writer) proseLinks() richtext.Links {
+	return richtext.Links{Resolve: w.resolve, Named: w.named}
+}
+
+// resolve sends a link in prose to the page of the IRI that it stands for.
+func (w *Writer) resolve(href string) string {
+	absolute := iri.Resolve(w.Base, href)
+	target := w.Tree.Find(rdf.Term(absolute))
+	switch {
+	case !iri.IsAbsolute(absolute):
+		return ""
+	case target.Version != nil:
+		return w.Root + w.Tree.PageOf(target)
+	case !richtext.SafeURL(absolute), target.InSite && strings.HasPrefix(route.Wire(absolute), w.Site.Routes.URL):
+		return ""
+	}
+	return absolute
+}
+
+func (w *Writer) named(local string) string {
+	if w.Tree.Resource(local) == nil {
+		return ""
+	}
+	return w.Root + w.Tree.Page(local)
+}
+
+// Summary appends the start of a subject's definition in each language.
+func (w *Writer) Summary(v *site.Version, subject rdf.Term) {
+	if texts := v.DefinitionTexts(subject); len(texts) > 0 {
+		w.alternatives("span", texts, func(text string) { w.Text(Shorten(richtext.Plain(text), 160)) })
+	}
+}
+
+func textOf(o rdf.Term) site.Text {
+	return site.Text{Value: o.Value(), Lang: strings.ToLower(o.Lang())}
+}

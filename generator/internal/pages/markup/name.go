@@ -1,0 +1,107 @@
+package markup
+
+import (
+	"cmp"
+	"html/template"
+	"strings"
+
+	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/pages/richtext"
+	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/role"
+)
+
+// Name is how a property or a class reads.
+type Name struct {
+	// Text is in the default language, and HTML in all.
+	Text string
+	HTML template.HTML
+	// Key is that of the interface text which gives the name, or "".
+	Key string
+
+	page string
+	// attributes ends the start tag of a link to the term.
+	attributes string
+}
+
+// NameOf returns the readable name of a property or a class: from the interface
+// text, from its label, or else from the words in its IRI.
+func (s *Scope) NameOf(term rdf.Term) *Name {
+	if cached, ok := s.names.Load(term); ok {
+		return cached.(*Name)
+	}
+	w := &Writer{Scope: s}
+	target := s.Tree.Find(term)
+	name := &Name{Key: s.phraseKey(term), page: s.Tree.PageOf(target)}
+	if name.Key != "" {
+		name.Text, name.HTML = s.Phrases.Text(name.Key), s.Phrases.HTML(name.Key)
+	} else {
+		labels := s.readableLabels(term, target)
+		name.Text, name.HTML = PlainLabel(labels[0].Value), w.Capture(func() { w.Labels(labels) })
+	}
+	name.attributes = string(w.Capture(func() {
+		if !target.InSite && richtext.SafeURL(string(term)) {
+			w.Attribute("href", string(term))
+		}
+		w.Attribute("title", w.short(term))
+	}))
+	s.names.Store(term, name)
+	return name
+}
+
+func (s *Scope) phraseKey(term rdf.Term) string {
+	if key := s.Tree.Prefixes.Short(term); s.Phrases.HTML(key) != "" {
+		return key
+	}
+	usual := string(role.Canonical(term))
+	if name, ok := strings.CutPrefix(usual, rdf.DC); ok {
+		usual = rdf.DCTerms + name
+	}
+	for _, prefix := range rdf.UsualPrefixes() {
+		if name, ok := strings.CutPrefix(usual, prefix.Namespace); ok && s.Phrases.HTML(prefix.Name+":"+name) != "" {
+			return prefix.Name + ":" + name
+		}
+	}
+	return ""
+}
+
+func (s *Scope) readableLabels(term rdf.Term, target site.Target) []site.Text {
+	labels := s.Tree.Labels(term)
+	if len(labels) == 0 || target.Resource != nil && !target.Resource.Labelled {
+		words := site.Words(term.LocalName())
+		if rest, ok := strings.CutPrefix(words, "Has "); ok {
+			words = site.Words(rest)
+		}
+		return []site.Text{{Value: cmp.Or(words, string(term))}}
+	}
+	readable := make([]site.Text, len(labels))
+	for i, label := range labels {
+		if readable[i] = label; label.Value == term.LocalName() {
+			readable[i].Value = cmp.Or(site.Words(label.Value), label.Value)
+		}
+	}
+	return readable
+}
+
+// Name appends the name of a property or a class, linked to its definition.
+func (w *Writer) Name(term rdf.Term) {
+	name := w.NameOf(term)
+	w.Raw("<a")
+	if name.page != "" {
+		w.Raw(` href="`, w.Root)
+		w.Text(name.page)
+		w.Raw(`"`)
+	}
+	w.Raw(name.attributes, ">", string(name.HTML), "</a>")
+}
+
+// short returns an IRI's CURIE, or else the IRI.
+func (s *Scope) short(term rdf.Term) string {
+	if prefix, rest, ok := s.Tree.Prefixes.Split(term); ok && rest != "" && prefix.Name != "" {
+		return prefix.Name + ":" + rest
+	}
+	if local, ok := strings.CutPrefix(string(term), s.Tree.Collection.Namespace); ok && s.Tree.Prefix() != "" {
+		return s.Tree.Prefix() + ":" + local
+	}
+	return string(term)
+}

@@ -1,0 +1,94 @@
+package markup
+
+import (
+	"slices"
+
+	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/role"
+)
+
+// maxInPlace is how many statements about a subject that has no page are
+// repeated wherever it comes up.
+const maxInPlace = 40
+
+// extent says how much there is to show of a subject that has no page.
+type extent int
+
+const (
+	onlyLabel extent = iota
+	fitsInPlace
+	tooLarge
+)
+
+// reference appends a link. What the data says of a subject outside every
+// namespace is shown with it, as that has no page.
+func (w *Writer) reference(iri rdf.Term) {
+	target := w.Tree.Find(iri)
+	w.link(iri, target)
+	if target.Version != nil || w.inOutside || len(w.Tree.Graph.About(iri)) == 0 {
+		return
+	}
+	switch w.extentOf(iri) {
+	case fitsInPlace:
+		w.Raw(`<details class="more about"><summary>`)
+		w.Phrase("details")
+		w.Raw("</summary>")
+		w.inPlace(iri)
+		w.Raw("</details>")
+	case tooLarge:
+		w.Raw(` <small>`)
+		w.OpenLink(w.Elsewhere(iri))
+		w.Phrase("details")
+		w.Raw("</a></small>")
+	case onlyLabel:
+	}
+}
+
+// Axiom appends a blank node that no IRI leads to, or a link to it if it is large.
+func (w *Writer) Axiom(node rdf.Term) {
+	if w.extentOf(node) != tooLarge {
+		w.inPlace(node)
+		return
+	}
+	w.OpenLink(w.Elsewhere(node))
+	w.BlankTitle(node)
+	w.Raw("</a>")
+}
+
+// BlankTitle appends a blank node's label, or else its type.
+func (w *Writer) BlankTitle(node rdf.Term) {
+	if labels, class := w.Tree.Labels(node), w.Tree.Graph.Object(node, rdf.Type); labels != nil {
+		w.Labels(labels)
+	} else if class.IsIRI() {
+		w.Raw(string(w.NameOf(class).HTML))
+	} else {
+		w.Phrase("unnamed")
+	}
+}
+
+// inPlace keeps a subject's blank nodes apart from the page's, as it may come
+// up again.
+func (w *Writer) inPlace(subject rdf.Term) {
+	inner := Writer{Scope: w.Scope, Root: w.Root, Base: w.Base, buffer: w.buffer, inOutside: true, depth: -maxInPlace}
+	if subject.IsIRI() {
+		inner.Base = string(subject)
+	}
+	inner.box(w.Tree.Graph.About(subject))
+	w.buffer = inner.buffer
+}
+
+// extentOf lets only a tree fit in place, which needs no anchors.
+func (s *Scope) extentOf(subject rdf.Term) extent {
+	if cached, ok := s.extents.Load(subject); ok {
+		return cached.(extent)
+	}
+	g, found := s.Tree.Graph, fitsInPlace
+	switch all := g.Describe(subject); {
+	case !slices.ContainsFunc(all, func(t rdf.Triple) bool { return t.P != rdf.Type && role.LabelRank(t.P) == 0 }):
+		found = onlyLabel
+	case len(all) > maxInPlace, slices.ContainsFunc(all, func(t rdf.Triple) bool { return t.O.IsBlank() && g.CountReferrers(t.O) > 1 }):
+		found = tooLarge
+	}
+	s.extents.Store(subject, found)
+	return found
+}

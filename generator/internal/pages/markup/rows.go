@@ -1,0 +1,247 @@
+package markup
+
+import (
+	"cmp"
+	"html/template"
+	"slices"
+	"strconv"
+	"strings"
+
+	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/role"
+)
+
+// Row is a property with its values.
+type Row struct {
+	// Property is the property's IRI.
+	Property     string
+	Name, Values template.HTML
+}
+
+// Rows is a table of statements.
+type Rows []Row
+
+// HTML returns the whole table, or "" if it has no row.
+func (rows Rows) HTML() template.HTML {
+	if len(rows) == 0 {
+		return ""
+	}
+	var html strings.Builder
+	size := 32
+	for _, row := range rows {
+		size += len(row.Name) + len(row.Values) + 32
+	}
+	html.Grow(size)
+	html.WriteString(`<dl class="rows">`)
+	for _, row := range rows {
+		for _, part := range [...]string{"<dt>", string(row.Name), "</dt><dd>", string(row.Values), "</dd>\n"} {
+			html.WriteString(part)
+		}
+	}
+	html.WriteString("</dl>")
+	return template.HTML(html.String())
+}
+
+// Description is all that is stated about one subject.
+type Description struct {
+	Types, Definition  template.HTML
+	Rows, Housekeeping Rows
+}
+
+// Describe lays out the statements of a subject whose heading shows title.
+func (w *Writer) Describe(statements []rdf.Triple, title string) (d Description) {
+	runs, definitions := sortedRuns(statements), w.Tree.Definitions(statements)
+	if definitions != nil {
+		d.Definition = w.Capture(func() { w.Values(definitions) })
+	}
+	d.Rows = make(Rows, 0, len(runs))
+	for _, run := range runs {
+		switch p := run[0].P; {
+		case isTypes(run):
+			d.Types += w.Capture(func() { w.types(run) })
+		case slices.Equal(run, definitions):
+		case role.IsHousekeeping(p), role.Deprecates(run[0]) && run[0].O.IsLiteral(), len(run) == 1 && run[0].O.IsLiteral() && run[0].O.Value() == title:
+			d.Housekeeping = append(d.Housekeeping, w.row(run))
+		default:
+			d.Rows = append(d.Rows, w.row(run))
+		}
+	}
+	return d
+}
+
+// sortedRuns puts names first, notes second and a container's members in order, and
+// keeps the sources' order otherwise.
+func sortedRuns(statements []rdf.Triple) [][]rdf.Triple {
+	rank := func(run []rdf.Triple) int {
+		switch p := run[0].P; {
+		case role.LabelRank(p) > 0:
+			return 0
+		case role.IsOtherLabel(p):
+			return 1
+		case role.IsProse(p):
+			return 2
+		case strings.HasPrefix(string(p), rdf.RDF+"_"):
+			position, _ := strconv.ParseInt(string(p[len(rdf.RDF+"_"):]), 10, 30)
+			return 3 + int(position)
+		}
+		return 3
+	}
+	runs := slices.AppendSeq(make([][]rdf.Triple, 0, min(len(statements), 32)), rdf.Runs(statements))
+	slices.SortStableFunc(runs, func(a, b []rdf.Triple) int { return cmp.Compare(rank(a), rank(b)) })
+	return runs
+}
+
+func isTypes(run []rdf.Triple) bool {
+	return run[0].P == rdf.Type && !slices.ContainsFunc(run, func(t rdf.Triple) bool { return !t.O.IsIRI() })
+}
+
+func (w *Writer) types(run []rdf.Triple) {
+	for _, t := range run {
+		w.Raw(`<span class="type">`)
+		w.Name(t.O)
+		w.Raw("</span> ")
+	}
+}
+
+func (w *Writer) row(run []rdf.Triple) Row {
+	return Row{string(run[0].P), w.Capture(func() { w.Name(run[0].P) }), w.Capture(func() { w.Values(run) })}
+}
+
+// Statements appends a whole table of statements, types first.
+func (w *Writer) Statements(statements []rdf.Triple) {
+	runs := sortedRuns(statements)
+	if i := slices.IndexFunc(runs, isTypes); i >= 0 {
+		w.Raw(`<p class="types">`)
+		w.types(runs[i])
+		w.Raw("</p>")
+		runs = slices.Delete(runs, i, i+1)
+	}
+	if len(runs) == 0 {
+		return
+	}
+	w.Raw(`<dl class="rows">`)
+	for _, run := range runs {
+		w.Raw("<dt>")
+		w.Name(run[0].P)
+		w.Raw("</dt><dd>")
+		w.Values(run)
+		w.Raw("</dd>")
+	}
+	w.Raw("</dl>")
+}
+
+// Values appends the objects of statements that share a property.
+func (w *Writer) Values(run []rdf.Triple) {
+	switch {
+	case site.IsSchemaTerm(run[0].P, "itemListElement") && w.items(run):
+	case len(run) == 1 && !w.hasLanguage(run[0].O):
+		w.value(run[0].P, run[0].O)
+	case slices.ContainsFunc(run, func(t rdf.Triple) bool { return t.O.Lang() != "" && !strings.EqualFold(t.O.Lang(), run[0].O.Lang()) }):
+		w.translations(run)
+	default:
+		w.Many(len(run), func(i int) { w.block(run[i]) })
+	}
+}
+
+// Many appends n blocks, and folds most of them away if they are many.
+func (w *Writer) Many(n int, write func(i int)) {
+	const most, shown = 15, 10
+	for i := range n {
+		if i == shown && n > most {
+			w.Raw(`<details class="more"><summary>`)
+			w.Phrase("showAll")
+			w.Raw(" (")
+			w.Number(n)
+			w.Raw(")</summary>")
+			defer w.Raw("</details>")
+		}
+		write(i)
+	}
+}
+
+func (w *Writer) hasLanguage(o rdf.Term) bool { return o.IsLiteral() && w.needsLanguage(textOf(o)) }
+
+func (w *Writer) block(t rdf.Triple) {
+	w.Raw("<div")
+	if t.O.IsLiteral() {
+		w.languageAttributes(textOf(t.O))
+	}
+	w.Raw(">")
+	w.value(t.P, t.O)
+	w.Raw("</div>")
+}
+
+// translations appends values in several languages. If they are few and short,
+// all are in view; else those in other languages are folded away.
+func (w *Writer) translations(run []rdf.Triple) {
+	const mostValues, mostBytes = 6, 300
+	run = slices.Clone(run)
+	slices.SortStableFunc(run, func(a, b rdf.Triple) int { return w.Site.CompareLanguages(textOf(a.O).Lang, textOf(b.O).Lang) })
+	size := 0
+	for _, t := range run {
+		size += len(t.O)
+	}
+	if len(run) <= mostValues && size <= mostBytes && role.DefinitionRank(run[0].P) == 0 {
+		w.Many(len(run), func(i int) { w.block(run[i]) })
+		return
+	}
+	inView := func(t rdf.Triple) bool { return t.O.Lang() == "" || strings.EqualFold(t.O.Lang(), run[0].O.Lang()) }
+	w.Raw(`<div class="translations">`)
+	for _, t := range run {
+		if inView(t) {
+			w.block(t)
+		}
+	}
+	w.Raw(`<details class="more"><summary>`)
+	w.Phrase("otherLanguages")
+	w.Raw("</summary>")
+	for _, t := range run {
+		if !inView(t) {
+			w.block(t)
+		}
+	}
+	w.Raw("</details></div>")
+}
+
+func (w *Writer) value(p, o rdf.Term) {
+	switch {
+	case o.IsLiteral():
+		w.literal(p, o)
+	case o.IsBlank():
+		w.blank(p, o)
+	case o == rdf.Nil:
+		w.Raw("( )")
+	case role.IsAddress(p) && w.Tree.Find(o).Version == nil && len(w.Tree.Graph.About(o)) == 0:
+		w.linkOut(o)
+	case site.IsSchemaTerm(p, "additionalProperty") || site.IsSchemaTerm(p, "object") || site.IsSchemaTerm(p, "identifier"):
+		if !w.propertyValue(o) {
+			w.reference(o)
+		}
+	default:
+		w.reference(o)
+	}
+}
+
+// Brief appends a value in few words, for a list's column.
+func (w *Writer) Brief(o rdf.Term) {
+	switch {
+	case o.IsLiteral():
+		w.alternatives("span", []site.Text{textOf(o)}, func(text string) { w.Text(Shorten(PlainLabel(text), 80)) })
+	case o.IsIRI():
+		w.Link(o)
+	case w.Tree.DateOf(o) != "":
+		w.Text(w.Tree.DateOf(o))
+	case w.Tree.CodeOf(o) != "":
+		w.Text(Shorten(w.Tree.CodeOf(o), 80))
+	case w.Tree.Labels(o) != nil:
+		w.Labels(w.Tree.Labels(o))
+	default:
+		for _, t := range w.Tree.Graph.About(o) {
+			if t.P != rdf.Type && !role.NamesRole(t.P) && t.O.IsIRI() {
+				w.Link(t.O)
+				return
+			}
+		}
+	}
+}

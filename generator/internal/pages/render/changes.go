@@ -1,0 +1,112 @@
+package render
+
+import (
+	"cmp"
+	"html/template"
+
+	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/pages/markup"
+	"ldsite/generator/internal/rdf/change"
+)
+
+func (s *section) addChanges() {
+	base := changesBase(s.tree.Version)
+	s.plan.addJob(base, func(yield func(string, Content) bool) {
+		set := s.tree.Changes()
+		s.paged(yield, pager{base: base, items: len(set.Changes)}, "changes", func(p *Page, w *markup.Writer, page int) {
+			p.setTitle("changes")
+			p.Changes = &Changes{From: set.From, To: set.To, Summary: changeCounts(w, set)}
+			for changes := itemsOn(page, set.Changes); len(changes) > 0; {
+				kind, n := changes[0].Kinds[0], 1
+				for n < len(changes) && changes[n].Kinds[0] == kind {
+					n++
+				}
+				p.Changes.Sections = append(p.Changes.Sections, Section{"-" + string(kind), s.theme.Phrases.HTML(string(kind)), s.changeList(w, changes[:n])})
+				changes = changes[n:]
+			}
+			if page == 0 {
+				p.Changes.Housekeeping = w.Capture(func() {
+					appendList(w, plainList, len(set.Housekeeping), func(i int) { s.appendChanged(w, set.Housekeeping[i]) })
+				})
+			}
+			p.Meta = w.Capture(func() { s.appendFeedLink(w) })
+		})
+	})
+}
+
+func changeCounts(w *markup.Writer, set *change.Set) template.HTML {
+	return cmp.Or(w.Capture(func() {
+		for _, kind := range change.Kinds() {
+			if n := set.Count(kind); n > 0 {
+				w.Raw(`<span class="badge `, string(kind), `">`)
+				w.Phrase(string(kind))
+				w.Raw(": ")
+				w.Number(n)
+				w.Raw("</span> ")
+			}
+		}
+	}), w.Phrases.HTML("noChanges"))
+}
+
+// changeList takes changes that share their first kind.
+func (s *section) changeList(w *markup.Writer, changes []change.Change) template.HTML {
+	return w.Capture(func() {
+		if kind := changes[0].Kinds[0]; kind == change.Added || kind == change.Removed {
+			appendList(w, plainList, len(changes), func(i int) { s.appendChanged(w, changes[i]) })
+			return
+		}
+		for _, c := range changes {
+			w.Raw(`<div class="part"><h3>`)
+			s.appendChanged(w, c)
+			appendKinds(w, c.Kinds[1:])
+			w.Raw("</h3>")
+			var rows markup.Rows
+			for _, edit := range c.Edits {
+				rows = append(rows, markup.Row{Name: w.Capture(func() { w.Name(edit.Property) }), Values: w.Capture(func() { appendEdit(w, edit) })})
+			}
+			w.Raw(string(rows.HTML()), "</div>")
+		}
+	})
+}
+
+// appendChanged links to a term in this version, or to a removed one in the last.
+func (s *section) appendChanged(w *markup.Writer, c change.Change) {
+	t := s.tree
+	switch {
+	case c.Outside:
+		w.Labels([]site.Text{{Value: c.Label}})
+	case c.Local == "":
+		w.OpenLink(t.Page(""))
+		w.Labels(t.Titles())
+		w.Raw("</a>")
+	case t.Resource(c.Local) != nil:
+		w.Resource(t.Resource(c.Local))
+	default:
+		w.OpenLink(t.Previous.Tree().Page(c.Local))
+		w.Labels(t.Previous.Resource(c.Local).Labels)
+		w.Raw("</a>")
+	}
+}
+
+func appendEdit(w *markup.Writer, edit change.Edit) {
+	w.Raw(`<div class="edit" dir="auto"`)
+	if edit.Lang != "" {
+		w.Attribute("lang", edit.Lang)
+	}
+	w.Raw(">")
+	for _, span := range change.Words(edit.Old, edit.New) {
+		switch {
+		case span.Removed:
+			w.Raw("<del>")
+			w.Text(span.Text)
+			w.Raw("</del>")
+		case span.Added:
+			w.Raw("<ins>")
+			w.Text(span.Text)
+			w.Raw("</ins>")
+		default:
+			w.Text(span.Text)
+		}
+	}
+	w.Raw("</div>")
+}

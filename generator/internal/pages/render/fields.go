@@ -1,0 +1,173 @@
+package render
+
+import (
+	"html/template"
+
+	"ldsite/generator/internal/input/jsonschema"
+	"ldsite/generator/internal/pages/article"
+	"ldsite/generator/internal/pages/markup"
+)
+
+// The exported fields in this file are what users' templates see. They are a
+// promise, and docs/theming.md lists them. Every URL is ready to use on the page.
+
+// Page is what a template gets. Of the fields from Resource on, those of its
+// Kind are set.
+type Page struct {
+	Kind               string
+	Title, Description string
+	// Meta holds the title, the links for machines and the embedded JSON-LD.
+	Meta template.HTML
+	// Heading is the title in all its languages.
+	Heading, Banner, Breadcrumbs, Versions, Pager template.HTML
+	// These repeat the frame, as templates are slow to find an embedded field.
+	Root, Lang, Dir               string
+	Site                          *Site
+	Collection                    *Collection
+	Head, Header, Sidebar, Footer template.HTML
+
+	Resource *Resource
+	Overview *Overview
+	List     *List
+	Years    []Year
+	Entries  []Entry
+	Changes  *Changes
+	Releases []Release
+	Schema   *Schema
+	Schemas  []Schema
+	Cards    []Card
+	Pages    []Link
+	Content  template.HTML
+	Headings []article.Heading
+
+	path, template string
+	*section
+	writer *markup.Writer
+}
+
+// Frame is what all pages at one depth of one tree share. It is all that
+// head.html, header.html, sidebar.html and footer.html get.
+type Frame struct {
+	// Root leads to the site's root, and ends in a slash.
+	Root      string
+	Lang, Dir string
+	Site      Site
+	// Collection is nil on a page that is in none.
+	Collection                    *Collection
+	Head, Header, Sidebar, Footer template.HTML
+}
+
+// Site holds the settings that pages show.
+type Site struct {
+	Title, Description, URL, Logo string
+	Navigation                    []Link
+	Footer                        template.HTML
+	// StyleSheets and Search are the URLs of the styles and the search index.
+	StyleSheets []string
+	Search      string
+	// Languages lists those of the data, and TextLanguages those of the
+	// interface, with spaces between them. TextLanguage is the one on the page.
+	Languages, TextLanguages, TextLanguage string
+}
+
+// Collection is a vocabulary in one version, or a dataset.
+type Collection struct {
+	ID, Namespace, Version, URL string
+	Title                       template.HTML
+	// Lists has the A–Z lists, and Links the timeline, the changes and so on.
+	Lists, Links []Link
+	// Hierarchies has each tree's title, and as its URL the start of its files' names.
+	Hierarchies []Link
+}
+
+// Link is an entry of a menu. Count is 0 where nothing is counted.
+type Link struct {
+	Title template.HTML
+	URL   string
+	Count int
+}
+
+// Resource is a term or an entity, or on an overview the collection itself.
+type Resource struct {
+	IRI, CURIE string
+	// Types, Definition, Rows and Housekeeping share out the statements.
+	Types, Definition  template.HTML
+	Rows, Housekeeping markup.Rows
+	// Identifiers shows the IRI and the CURIE, and Notice says that the
+	// resource is deprecated or removed.
+	Identifiers, Notice template.HTML
+	// Sections has the parts, twins, children, provenance, referrers and diagram.
+	Sections                     []Section
+	Downloads, Citation, History template.HTML
+
+	values
+}
+
+// Section is a titled part of a page.
+type Section struct {
+	ID          string
+	Title, Body template.HTML
+}
+
+// Entry is a subject that shares its page with others.
+type Entry struct {
+	ID                       string
+	Title, Identifiers, Body template.HTML
+}
+
+// Overview is what a collection's first page adds to its Resource.
+type Overview struct {
+	Counts []Link
+	// Top has the top terms of each hierarchy, and Index a link to every term.
+	Top   []Section
+	Index template.HTML
+}
+
+// List is one page of an A–Z list.
+type List struct {
+	// Kind is the list's name in the search index.
+	Kind    string
+	Count   int
+	Letters []Link
+	Columns []template.HTML
+	Rows    []template.HTML
+}
+
+// Year is the part of a timeline's page that lies in one year.
+type Year struct {
+	Year   int
+	Events []template.HTML
+}
+
+// Changes is one page of what changed in a version.
+type Changes struct {
+	From, To              string
+	Summary, Housekeeping template.HTML
+	Sections              []Section
+}
+
+// Release is a row in the list of a vocabulary's versions.
+type Release struct {
+	Version, Date, URL, ChangesURL string
+	IsLatest                       bool
+	Terms                          int
+	Summary, Downloads             template.HTML
+}
+
+// Schema is one version of a JSON Schema.
+type Schema struct {
+	*schemaVersion
+	URL          string
+	Files, Other []Link
+	Identifiers  template.HTML
+}
+
+// schemaVersion has another name, so that it does not hide its field Version.
+type schemaVersion = jsonschema.Version
+
+// Card presents a collection on the home page.
+type Card struct {
+	Title, Summary template.HTML
+	URL, Version   string
+	Counts         []Link
+}

@@ -1,0 +1,179 @@
+package render
+
+import (
+	"cmp"
+	"encoding/json"
+	"html/template"
+	"net/url"
+	"slices"
+	"strings"
+
+	"ldsite/generator/internal/model/route"
+	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/pages/markup"
+	"ldsite/generator/internal/rdf"
+)
+
+const (
+	// maxFullEntries is how many terms of a hash vocabulary have all their
+	// statements on its overview. Past that, an entry is the definition alone.
+	maxFullEntries = 150
+	// maxIndexed is how many terms an overview lists with their IRIs as anchors.
+	// Past that, such an anchor needs the script.
+	maxIndexed  = 1000
+	maxTopTerms = 60
+)
+
+func (s *section) addOverview() {
+	path := s.tree.Stem("") + ".html"
+	s.plan.addFile(path, s.page(path, "overview", (*Page).fillOverview))
+}
+
+func (p *Page) fillOverview(w *markup.Writer) {
+	t := p.tree
+	p.setLabels(t.Titles())
+	p.Description = cmp.Or(summary(t.Version, t.Main), p.site.Config.Description)
+	subjects := slices.Clone(t.Self)
+	if t.Main != "" && !slices.Contains(subjects, t.Main) {
+		subjects = append(subjects, t.Main)
+	}
+	var statements []rdf.Triple
+	var parts []rdf.Term
+	for _, subject := range subjects {
+		if t.Find(subject).Fragment != "" && subject != t.Main {
+			parts = append(parts, subject)
+		} else {
+			statements = append(statements, t.Graph.About(subject)...)
+		}
+	}
+	stem := w.Root + route.Escape(t.WholeStem())
+	p.setResource(t.Main, t.Collection.Space.IRI("", ""), "", stem, w.Describe(statements, p.Title))
+	p.Resource.Citation = p.citation(w, "", "")
+	p.arrangeOverviewRows(w)
+	p.Overview = &Overview{Counts: p.listLinks(w.Root, true), Top: p.topTerms(w), Index: p.termIndex(w)}
+	if t.Collection.IsHash() {
+		p.addEntries(w)
+	}
+	p.Content = p.introduction(p.path)
+	p.addParts(w, parts)
+	p.addSection("continued", w.Postponed())
+	p.Banner, p.Versions = p.banner(w, ""), p.versionSwitch(w, "")
+	p.Meta = w.Capture(func() {
+		p.signposts(w, "", stem, statements)
+		p.appendFeedLink(w)
+		p.appendAnchorMap(w)
+		(&description{triples: t.Graph.Describe(subjects...), prefixes: t.Prefixes}).embed(w)
+	})
+}
+
+// arrangeOverviewRows brings up the dates and versions, which are mere
+// housekeeping on a term, and moves down the top terms, which have a section.
+func (p *Page) arrangeOverviewRows(w *markup.Writer) {
+	d := p.Resource
+	all := slices.Concat(d.Rows, d.Housekeeping)
+	firstOfHousekeeping := len(d.Rows)
+	d.Rows, d.Housekeeping = nil, nil
+	for i, row := range all {
+		switch {
+		case row.Property == rdf.SKOS+"hasTopConcept", i >= firstOfHousekeeping && !strings.HasPrefix(row.Property, rdf.OWL+"version") &&
+			row.Property != rdf.DCTerms+"issued" && row.Property != rdf.DCTerms+"modified":
+			d.Housekeeping = append(d.Housekeeping, row)
+		default:
+			d.Rows = append(d.Rows, row)
+		}
+	}
+	d.Housekeeping = append(d.Housekeeping, markup.Row{Name: p.theme.Phrases.HTML("namespace"), Values: w.Capture(func() {
+		w.Raw(`<code class="copy">`)
+		w.Text(p.tree.Collection.Namespace)
+		w.Raw("</code>")
+	})})
+}
+
+func (s *section) topTerms(w *markup.Writer) (sections []Section) {
+	families := s.families()
+	for _, family := range families {
+		roots := family.roots
+		title := s.theme.Phrases.HTML(string(family.name))
+		if family.name == site.Concepts {
+			title = s.theme.Phrases.HTML("topTerms")
+		}
+		sections = append(sections, Section{"-top-" + string(family.name), title, w.Capture(func() {
+			style := plainList
+			if isAlphabetical(roots, maxTopTerms) {
+				style = alphabeticalList
+			}
+			appendList(w, style, min(len(roots), maxTopTerms), func(i int) { appendTerm(w, roots[i].Resource) })
+			if len(roots) > maxTopTerms {
+				w.Raw("<p>")
+				w.OpenLink(s.listOf(roots[0].Resource).url(0))
+				w.Phrase("showAll")
+				w.Raw("</a></p>")
+			}
+		})})
+	}
+	return sections
+}
+
+// termIndex gives index.html#{full IRI} a target that needs no script.
+func (s *section) termIndex(w *markup.Writer) template.HTML {
+	t := s.tree
+	if t.Collection.Vocabulary == nil || t.Collection.IsHash() || len(t.Resources) > maxIndexed {
+		return ""
+	}
+	return w.Capture(func() {
+		for _, r := range s.site.SortedByLabel(t.Resources) {
+			w.Raw("<li")
+			w.Attribute("id", r.IRI())
+			w.Raw(">")
+			w.Resource(r)
+			w.Raw("</li>")
+		}
+	})
+}
+
+// appendAnchorMap tells the script how to get from index.html#{full IRI} to the
+// term's page: by its local name, unless that is listed here.
+func (s *section) appendAnchorMap(w *markup.Writer) {
+	t := s.tree
+	if t.Collection.Vocabulary == nil {
+		return
+	}
+	renamed := map[string]string{}
+	for _, r := range slices.Concat(t.Resources, t.Collection.Removed) {
+		if name, err := url.PathUnescape(r.Local); err != nil || t.Stem(r.Local) != t.Folder()+name {
+			renamed[r.Local] = w.Root + t.Page(r.Local)
+		}
+	}
+	pages, _ := json.Marshal(renamed) // A map of strings cannot fail.
+	w.Raw(`<meta name="ldsite-terms"`)
+	w.Attribute("content", t.Collection.Namespace)
+	w.Attribute("data-pages", string(pages))
+	w.Raw(">\n")
+}
+
+// addEntries gives each term of a hash vocabulary its entry.
+func (p *Page) addEntries(w *markup.Writer) {
+	t := p.tree
+	for _, l := range p.lists() {
+		for _, r := range l.Sorted() {
+			w.Base = r.IRI()
+			p.Entries = append(p.Entries, Entry{r.Local, w.Capture(func() { w.Resource(r) }), escaped(r.CURIE()), w.Capture(func() {
+				statements, _ := splitStatements(r)
+				if len(t.Resources) > maxFullEntries || r.Subject() == t.Main {
+					w.Raw("<p>")
+					w.Summary(t.Version, r.Subject())
+					w.Raw("</p>")
+					return
+				}
+				d := w.Describe(statements, r.Label())
+				w.Raw(`<p class="types">`, string(d.Types), `</p><div class="definition">`, string(d.Definition), "</div>", string(d.Rows.HTML()))
+			})})
+		}
+	}
+	if !t.IsCurrent() {
+		return
+	}
+	for _, r := range t.Collection.Removed {
+		p.Entries = append(p.Entries, Entry{r.Local, w.Capture(func() { w.Link(r.Subject()) }), escaped(r.CURIE()), notice(w, "isRemoved", r.Successors())})
+	}
+}

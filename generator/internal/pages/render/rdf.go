@@ -1,0 +1,121 @@
+package render
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"slices"
+
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/model/route"
+	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/pages/markup"
+	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/jsonld"
+	"ldsite/generator/internal/rdf/rdfxml"
+	"ldsite/generator/internal/rdf/syntax"
+)
+
+// maxEmbedded is the most statements that a page repeats as JSON-LD.
+const maxEmbedded = 2000
+
+// description is the statements behind a page and its RDF files.
+type description struct {
+	triples  []rdf.Triple
+	prefixes *rdf.Prefixes
+	json     []byte
+}
+
+// content reuses the JSON-LD that the page has embedded.
+func (d *description) content(format route.Format) Content {
+	return func(w *bufio.Writer) error {
+		if format == route.JSONLD && d.json != nil {
+			return bytesContent(d.json)(w)
+		}
+		return writeRDF(w, format, d.triples, d.prefixes)
+	}
+}
+
+func (d *description) embed(w *markup.Writer) {
+	if len(d.triples) == 0 || len(d.triples) > maxEmbedded {
+		return
+	}
+	json := bytes.NewBuffer(make([]byte, 0, 200+100*len(d.triples)))
+	if jsonld.Write(json, d.triples, d.prefixes) == nil {
+		d.json = json.Bytes()
+		w.Raw(`<script type="application/ld+json">`)
+		for line := range bytes.Lines(d.json) {
+			w.RawBytes(bytes.TrimSpace(line))
+		}
+		w.Raw("</script>\n")
+	}
+}
+
+// rdfFiles yields a file in each of the site's formats, and reports whether to go on.
+func (r *renderer) rdfFiles(yield func(string, Content) bool, stem string, d *description) bool {
+	for _, format := range r.site.Routes.Formats {
+		if !yield(stem+"."+string(format), d.content(format)) {
+			return false
+		}
+	}
+	return true
+}
+
+func writeRDF(w *bufio.Writer, format route.Format, all []rdf.Triple, prefixes *rdf.Prefixes) error {
+	err := syntax.Write(w, string(format), all, prefixes)
+	if err == nil || format != route.RDFXML {
+		return err
+	}
+	kept := slices.DeleteFunc(slices.Clone(all), func(t rdf.Triple) bool { return xmlRefusal(t) != nil })
+	if len(kept) == len(all) {
+		return err
+	}
+	err = rdfxml.Write(w, kept, prefixes)
+	fmt.Fprintf(w, "<!-- This file lacks %s that RDF/XML cannot express. The other formats are complete. -->\n",
+		diag.Count(len(all)-len(kept), "statement"))
+	return err
+}
+
+func xmlRefusal(t rdf.Triple) error {
+	_, err := rdfxml.Check([]rdf.Triple{t})
+	return err
+}
+
+// warnOfXMLGaps names each statement that the RDF/XML files will lack.
+func (r *renderer) warnOfXMLGaps(c *site.Collection, problems *diag.List) {
+	if !slices.Contains(r.site.Routes.Formats, route.RDFXML) && (c.Vocabulary == nil || !c.Vocabulary.XMLCopy) {
+		return
+	}
+	for _, v := range c.Versions() {
+		if _, err := rdfxml.Check(v.Graph.Triples()); err == nil {
+			continue
+		}
+		for _, t := range v.Graph.Triples() {
+			if err := xmlRefusal(t); err != nil {
+				problems.Add(diag.Warnf(v.Graph.Position(t), "the RDF/XML files lack this statement: %v", err).Named("not-in-rdfxml").
+					Hintf(`The pages and the other formats have it. Change the statement, or take "rdf" out of formats in the settings.`))
+			}
+		}
+	}
+}
+
+// addWholeGraph gives each format a job of its own, as these are the longest.
+func (s *section) addWholeGraph() {
+	t := s.tree
+	whole := &description{triples: t.Graph.Triples(), prefixes: t.Prefixes}
+	for _, format := range s.site.Routes.Formats {
+		s.plan.addFile(t.WholeStem()+"."+string(format), whole.content(format))
+	}
+	if v := t.Collection.Vocabulary; v != nil && v.XMLCopy {
+		s.plan.addFile(t.WholeStem()+".xml", whole.content(route.RDFXML))
+	}
+}
+
+func (r *renderer) addIndexes() {
+	for _, name := range r.site.IndexNames() {
+		r.plan.addFile("datasets/"+name+".ttl", func(w *bufio.Writer) error {
+			triples, prefixes := r.site.Index(name)
+			return syntax.Write(w, string(route.Turtle), triples, prefixes)
+		})
+	}
+}

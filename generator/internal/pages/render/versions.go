@@ -1,0 +1,162 @@
+package render
+
+import (
+	"html/template"
+	"slices"
+
+	"ldsite/generator/internal/model/route"
+	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/pages/markup"
+	"ldsite/generator/internal/rdf/change"
+)
+
+func changesBase(v *site.Version) string { return v.Tree().Folder() + "-/changes" }
+
+func releasesPath(c *site.Collection) string { return c.CurrentTree().Folder() + "-/releases.html" }
+
+func (s *section) addVersions() {
+	t := s.tree
+	if !t.IsCurrent() {
+		s.addSearch(s, []*section{s})
+	}
+	switch {
+	case len(t.Collection.Releases) == 0:
+	case t.IsCurrent():
+		s.plan.addFile(releasesPath(t.Collection), s.page(releasesPath(t.Collection), "releases", (*Page).fillReleases))
+		s.plan.addFile(feedPath(t.Collection), s.writeFeed)
+	default:
+		s.addChanges()
+	}
+}
+
+// pageIn returns the page of a term in another tree, or else that tree's overview.
+func pageIn(t site.Tree, local string) (url string, found bool) {
+	isRemoved := func(r *site.Resource) bool { return r.Local == local }
+	if local == "" || t.Resource(local) != nil || t.IsCurrent() && slices.ContainsFunc(t.Collection.Removed, isRemoved) {
+		return t.Page(local), true
+	}
+	return t.Page(""), false
+}
+
+// banner warns of a page that is not the newest release.
+func (s *section) banner(w *markup.Writer, local string) template.HTML {
+	t := s.tree
+	if t.IsCurrent() || t.IsRelease() && t.Version == t.Collection.Current {
+		return ""
+	}
+	return w.Capture(func() {
+		if t.IsRelease() {
+			w.Phrase("isOldRelease")
+		} else {
+			w.Phrase("isDev")
+		}
+		if len(t.Collection.Releases) > 0 {
+			url, _ := pageIn(t.Collection.CurrentTree(), local)
+			w.Raw(" ")
+			w.OpenLink(url)
+			w.Phrase("toLatest")
+			w.Raw("</a>")
+		}
+	})
+}
+
+// versionSwitch leads to the same term in each version that has it.
+func (s *section) versionSwitch(w *markup.Writer, local string) template.HTML {
+	t := s.tree
+	if len(t.Collection.Releases) == 0 {
+		return ""
+	}
+	return w.Capture(func() {
+		w.Raw("<summary>")
+		w.Phrase("version")
+		w.Raw(" ", t.Name, "</summary><ul>")
+		for _, v := range slices.Backward(t.Collection.Versions()) {
+			url, found := pageIn(v.Tree(), local)
+			w.Raw("<li>")
+			if !found {
+				w.Raw(`<span class="missing">`, v.Name, " <small>")
+				w.Phrase("absent")
+				w.Raw("</small></span></li>")
+				continue
+			}
+			w.Raw("<a")
+			w.Attribute("href", w.Root+url)
+			if v == t.Version {
+				w.Raw(` aria-current="true"`)
+			}
+			if w.Raw(">", v.Name); v == t.Collection.Current {
+				w.Badge("latest")
+			}
+			w.Raw("</a></li>")
+		}
+		w.Raw("</ul>")
+	})
+}
+
+// history lists the versions in which a term changed, newest first.
+func (s *section) history(w *markup.Writer, local string) template.HTML {
+	c := s.tree.Collection
+	if len(c.Releases) == 0 {
+		return ""
+	}
+	return w.Capture(func() {
+		for _, v := range slices.Backward(c.Versions()) {
+			changed := v.Changes().Of(local)
+			if changed == nil {
+				continue
+			}
+			url, found := pageIn(v.Tree(), local)
+			if !found {
+				url = route.Escape(changesBase(v) + ".html")
+			}
+			w.Raw("<div>")
+			w.OpenLink(url)
+			w.Raw(v.Name, "</a>")
+			appendKinds(w, changed.Kinds)
+			w.Raw("</div>")
+		}
+	})
+}
+
+func appendKinds(w *markup.Writer, kinds []change.Kind) {
+	for _, kind := range kinds {
+		w.Badge(string(kind))
+	}
+}
+
+func (p *Page) fillReleases(w *markup.Writer) {
+	p.setTitle("releases")
+	c := p.tree.Collection
+	for _, v := range slices.Backward(c.Versions()) {
+		release := Release{
+			Version: v.Name, URL: w.Root + v.Tree().Page(""), ChangesURL: w.Root + route.Escape(changesBase(v)+".html"),
+			IsLatest: v == c.Current, Terms: len(v.Resources), Summary: changeCounts(w, v.Changes()),
+			Downloads: p.downloads(w, w.Root+route.Escape(v.Tree().WholeStem())),
+		}
+		if v.IsRelease() && v.Date() != v.Name {
+			release.Date = v.Date()
+		}
+		p.Releases = append(p.Releases, release)
+	}
+	p.Meta = w.Capture(func() { p.appendFeedLink(w) })
+}
+
+// removedFiles answers for a term that is gone from the newest release.
+func (s *section) removedFiles(r *site.Resource) files {
+	return func(yield func(string, Content) bool) {
+		stem := s.tree.Stem(r.Local)
+		data := &description{triples: r.Tombstone(), prefixes: r.Version.Prefixes}
+		_ = yield(stem+".html", s.page(stem+".html", "removed", func(p *Page, w *markup.Writer) {
+			p.setLabels(r.Labels)
+			p.Description = s.theme.Phrases.Text("isRemoved")
+			p.setResource(r.Subject(), r.IRI(), r.CURIE(), fileName(stem), w.Describe(data.triples, r.Label()))
+			p.Resource.Notice, p.Resource.History = notice(w, "isRemoved", r.Successors()), p.history(w, r.Local)
+			p.Pages = []Link{{Title: escaped(r.Version.Name), URL: w.Root + r.Version.Tree().Page(r.Local)}}
+			p.Versions, p.Breadcrumbs = p.versionSwitch(w, r.Local), p.trails(w, func() {})
+			p.Meta = w.Capture(func() {
+				p.signposts(w, r.Local, fileName(stem), data.triples)
+				data.embed(w)
+			})
+		})) && s.rdfFiles(yield, stem, data)
+	}
+}
