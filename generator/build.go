@@ -5,10 +5,10 @@ import (
 	"context"
 	"sync"
 
-	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/progress"
 	"ldsite/generator/internal/guard/check"
 	"ldsite/generator/internal/pages/render"
+	"ldsite/generator/internal/publish/host"
 	"ldsite/generator/internal/publish/output"
 	"ldsite/generator/internal/publish/redirect"
 )
@@ -46,12 +46,7 @@ func Build(ctx context.Context, options BuildOptions) (BuildResult, error) {
 	if r.failed() {
 		return BuildResult{}, r.finish()
 	}
-	var summary output.Summary
-	if options.Host == netlify {
-		summary = r.writeForNetlify(ctx, plan, out)
-	} else {
-		summary = r.write(ctx, plan, out)
-	}
+	summary := r.write(ctx, plan, out)
 	result := BuildResult{Files: summary.Files, Written: summary.Written, Removed: summary.Removed, Bytes: summary.Bytes}
 	for _, c := range r.site.Collections {
 		result.Resources += len(c.Current.Resources) + len(c.Removed)
@@ -62,6 +57,7 @@ func Build(ctx context.Context, options BuildOptions) (BuildResult, error) {
 // plan checks a loaded site, and lays out its files. Nothing is rendered yet.
 func (r *run) plan() *render.Plan {
 	r.verifyLock()
+	host.CheckNamespaces(r.site, r.problems)
 	var checks sync.WaitGroup
 	defer checks.Wait()
 	checks.Go(func() { check.Quick(r.site, r.problems) })
@@ -72,12 +68,11 @@ func (r *run) plan() *render.Plan {
 	return plan
 }
 
-// fileSet is a plan, with or without a host's changes.
-type fileSet interface {
-	WriteAll(ctx context.Context, write func(string, render.Content) error, progress func(done, total int)) error
-}
-
-func (r *run) write(ctx context.Context, plan fileSet, out string) output.Summary {
+func (r *run) write(ctx context.Context, plan *render.Plan, out string) output.Summary {
+	finish := r.host.Prepare(r.site, plan, out, r.problems)
+	if r.failed() {
+		return output.Summary{}
+	}
 	folder, err := output.Open(out)
 	if err != nil {
 		r.problems.AddError(err)
@@ -87,20 +82,13 @@ func (r *run) write(ctx context.Context, plan fileSet, out string) output.Summar
 	meter := progress.Start(r.Log, "Writing pages")
 	defer meter.Stop()
 	r.problems.AddError(plan.WriteAll(ctx, folder.Write, meter.Set))
-	r.warnOfSize(folder.Bytes())
+	r.host.CheckSize(r.settings, folder.Bytes(), r.problems)
 	if r.failed() {
 		return output.Summary{}
 	}
 	summary, err := folder.Commit()
-	r.problems.AddError(err)
-	return summary
-}
-
-// warnOfSize speaks up at four fifths of what GitHub Pages takes.
-func (r *run) warnOfSize(bytes int64) {
-	const megabyte, pagesLimit = 1e6, 1e9
-	if bytes >= pagesLimit*4/5 {
-		r.problems.Add(diag.Warnf(r.settings.At("formats"), "the site takes %d MB, and GitHub Pages allows 1000", bytes/megabyte).Named("site-size").
-			Hintf(`To make it smaller, set formats = ["ttl"] and turn off xml_copy. On another host, set site-size = "off" under [checks].`))
+	if r.problems.AddError(err); err == nil {
+		r.problems.AddError(finish())
 	}
+	return summary
 }

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/guard/check"
+	"ldsite/generator/internal/guard/findings"
 	"ldsite/generator/internal/rdf/shacl"
 	"ldsite/generator/internal/rdf/turtle"
 )
@@ -70,25 +70,25 @@ func (r *run) checkSite(options CheckOptions) *shacl.Report {
 // checkFiles takes only the JSON-LD contexts and [checks] from the settings, if
 // there are any.
 func (r *run) checkFiles(options CheckOptions) *shacl.Report {
-	if _, err := os.Stat(r.Config); (err == nil || r.Config != "site.toml") && !r.loadSettings() {
+	if !r.loadSettingsIfAny() {
 		return nil
 	}
 	return check.Files(options.Files, options.Shapes, r.loader)
 }
 
 func (r *run) writeFindings(w io.Writer, format string, report *shacl.Report) error {
-	findings := r.findings()
+	found := r.findings()
 	switch format {
 	case "json":
-		return check.WriteJSON(w, findings)
+		return findings.WriteJSON(w, found)
 	case "github":
-		return check.WriteGitHub(w, findings)
+		return findings.WriteGitHub(w, found)
 	}
-	check.Quote(findings, 0)
-	diag.Print(r.Log, findings, 0)
+	findings.Quote(found, 0)
+	diag.Print(r.Log, found, 0)
 	switch {
 	case format == "text":
-		_, err := fmt.Fprintln(w, check.Count(findings))
+		_, err := fmt.Fprintln(w, findings.Count(found))
 		return err
 	case report != nil:
 		return turtle.Write(w, report.Graph().Triples(), report.Prefixes)

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 
 	"ldsite/generator/internal/base/diag"
@@ -34,18 +33,16 @@ func Convert(options ConvertOptions) error {
 	if options.File == "" || options.To == "" {
 		return usageError("name a file and a format, as in: ldsite convert ontology.owl --to ttl")
 	}
-	if !slices.Contains([]string{"ttl", "nt", "jsonld", "rdf"}, options.To) {
-		return usageError(fmt.Sprintf("there is no format %q: choose ttl, nt, jsonld or rdf", options.To))
+	if !slices.Contains(syntax.Written(), options.To) {
+		return usageError(syntax.Unknown(options.To).Error())
 	}
 	if base := options.Base; base != "" && (!iri.IsAbsolute(base) || iri.Check(base) != nil) {
 		return usageError(fmt.Sprintf("the base %q is not a full IRI, such as https://example.org/data/", base))
 	}
 	r := newRun(options.Options)
 	r.seeRest = `"ldsite check FILE" lists them all`
-	if _, err := os.Stat(r.Config); err == nil || r.Config != "site.toml" {
-		if !r.loadSettings() {
-			return r.finish()
-		}
+	if !r.loadSettingsIfAny() {
+		return r.finish()
 	}
 	graph := r.readLoose(options)
 	if options.To == "rdf" {

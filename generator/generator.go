@@ -8,11 +8,13 @@ import (
 	"io"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/progress"
-	"ldsite/generator/internal/guard/check"
+	"ldsite/generator/internal/guard/findings"
 	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/publish/host"
 )
 
 // Options are what every command on a site takes. The zero value is ready.
@@ -49,6 +51,7 @@ type run struct {
 	loader   *source.Loader
 	settings *config.Site
 	site     *site.Site
+	host     host.Host
 	// seeRest says where the rest of a flood can be seen, if anywhere.
 	seeRest string
 }
@@ -66,7 +69,7 @@ func (r *run) loadSettings() bool {
 	if r.settings = config.Load(r.Config, r.URL, r.problems); r.settings == nil {
 		return false
 	}
-	if !check.Configure(r.settings, r.problems) {
+	if !findings.Configure(r.settings, r.problems) {
 		return false
 	}
 	r.loader.Contexts = map[string]string{}
@@ -76,12 +79,32 @@ func (r *run) loadSettings() bool {
 	return true
 }
 
+func (r *run) loadSettingsIfAny() bool {
+	return r.Config == "site.toml" && !files.Exists(r.Config) || r.loadSettings()
+}
+
 func (r *run) loadSite() bool {
 	meter := progress.Start(r.Log, "Reading files")
 	defer meter.Stop()
 	r.loader.Progress = meter.Set
 	r.site = site.Load(r.settings, r.loader)
 	return r.site != nil
+}
+
+// loadFor loads the site with the file names that a host needs. On an error,
+// the problems have been logged.
+func (r *run) loadFor(hostName string) (err error) {
+	if r.host, err = host.Named(hostName); err != nil {
+		return usageError(err.Error())
+	}
+	if !r.loadSettings() {
+		return r.finish()
+	}
+	r.settings.PortableNames = r.settings.PortableNames || r.host.PortableNames
+	if !r.loadSite() {
+		return r.finish()
+	}
+	return nil
 }
 
 func (r *run) failed() bool {
@@ -109,9 +132,9 @@ func (r *run) finish() error {
 	if err := config.CheckURL(r.URL); err != nil {
 		return usageError(err.Error())
 	}
-	findings := r.findings()
-	check.Quote(findings, floodLimit)
-	diag.PrintWith(r.Log, findings, floodLimit, r.seeRest)
+	found := r.findings()
+	findings.Quote(found, floodLimit)
+	diag.PrintWith(r.Log, found, floodLimit, r.seeRest)
 	if r.failed() {
 		return ErrProblems
 	}

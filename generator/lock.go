@@ -82,7 +82,7 @@ func (r *run) verifyLock() {
 // may be checked and previewed, but it looks the same as a tag that was lost.
 func (r *run) requireTags() {
 	for _, p := range r.problems.Sorted() {
-		if p.Check == lock.Untagged {
+		if p.Check == diag.UntaggedRelease {
 			p.Severity = diag.Error
 		}
 	}

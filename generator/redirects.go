@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/command/scaffold/survey"
 	"ldsite/generator/internal/model/site"
-	"ldsite/generator/internal/publish/output"
 	"ldsite/generator/internal/publish/redirect"
 )
 
@@ -51,7 +51,7 @@ func Redirects(options RedirectsOptions) (changed []string, err error) {
 	}
 	for _, file := range merger.Merge() {
 		if file.Changed && !r.failed() {
-			if err := output.WriteFile(file.Path, file.Data); err != nil {
+			if err := files.Write(file.Path, file.Data); err != nil {
 				r.problems.AddError(err)
 			} else {
 				changed = append(changed, file.Path)

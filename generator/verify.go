@@ -40,7 +40,7 @@ type VerifyResult struct {
 // the answers with the sources. With faults, it returns both their counts and
 // ErrProblems.
 func Verify(ctx context.Context, options VerifyOptions) (VerifyResult, error) {
-	asking := verify.Options{All: options.All, Negotiates: options.Host == netlify, Timeout: cmp.Or(options.Timeout, 30*time.Second)}
+	asking := verify.Options{All: options.All, Timeout: cmp.Or(options.Timeout, 30*time.Second)}
 	if asking.Timeout < 0 {
 		return VerifyResult{}, usageError("--timeout cannot be negative")
 	}
@@ -55,6 +55,7 @@ func Verify(ctx context.Context, options VerifyOptions) (VerifyResult, error) {
 	if err := r.loadFor(options.Host); err != nil {
 		return VerifyResult{}, err
 	}
+	asking.Negotiates = r.host.Negotiates
 	own, _ := r.site.Routes.Site()
 	hosts := append(redirect.Hosts(r.site.Routes), own)
 	for _, connection := range asking.Connect {

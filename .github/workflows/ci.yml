@@ -11,15 +11,13 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    timeout-minutes: 15
+    # Ubuntu has Chromium only as a snap.
+    container: golang:1.26-bookworm
+    timeout-minutes: 20
     steps:
       - uses: actions/checkout@v7
         with:
           fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-go@v7
-        with:
-          go-version-file: go.mod
-      # .ci/run also lints, but needs the corpus, which is not in this repository.
-      - run: go vet ./...
-      - run: go test ./...
+      - run: git config --global --add safe.directory "$PWD"
+      - run: .ci/run

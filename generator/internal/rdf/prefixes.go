@@ -85,10 +85,18 @@ func (p *Prefixes) Expand(name string) (Term, bool) {
 	return Term(name), Term(name).IsIRI() && (strings.HasPrefix(rest, "//") || found && prefix == "urn")
 }
 
+// CURIE returns an IRI's short name, or "" if it has none.
+func (p *Prefixes) CURIE(iri Term) string {
+	if prefix, rest, ok := p.Split(iri); ok && rest != "" {
+		return prefix.Name + ":" + rest
+	}
+	return ""
+}
+
 // Short spells a term for a message: an IRI as a CURIE where it has one.
 func (p *Prefixes) Short(t Term) string {
-	if prefix, rest, ok := p.Split(t); ok && rest != "" {
-		return prefix.Name + ":" + rest
+	if curie := p.CURIE(t); curie != "" {
+		return curie
 	}
 	return t.String()
 }

@@ -47,7 +47,7 @@ type Problem struct {
 	Severity Severity
 	// Check is the stable name of the kind of problem, if it has one. Floods
 	// are summarised by it.
-	Check   string
+	Check   Check
 	Message string
 	// Excerpt is the whole text of the line at fault.
 	Excerpt string
@@ -77,7 +77,7 @@ func (p *Problem) Hintf(format string, args ...any) *Problem {
 }
 
 // Named sets the problem's stable name and returns p.
-func (p *Problem) Named(check string) *Problem {
+func (p *Problem) Named(check Check) *Problem {
 	p.Check = check
 	return p
 }

@@ -5,6 +5,8 @@ import (
 	"io"
 	"strings"
 	"unicode"
+
+	"ldsite/generator/internal/base/clip"
 )
 
 // excerptWidth keeps a minified file's single line from filling the terminal.
@@ -22,7 +24,7 @@ func PrintWith(w io.Writer, problems []*Problem, limit int, seeRest string) {
 	if seeRest != "" {
 		seeRest = "; " + seeRest
 	}
-	counts := map[string]int{}
+	counts := map[Check]int{}
 	var flooded []*Problem
 	for _, p := range problems {
 		counts[p.Check]++
@@ -43,7 +45,7 @@ func (p *Problem) Text() string {
 	var b strings.Builder
 	b.WriteString(Printable(p.Error()))
 	if p.Check != "" {
-		b.WriteString(" [" + p.Check + "]")
+		b.WriteString(" [" + string(p.Check) + "]")
 	}
 	b.WriteByte('\n')
 	if strings.TrimSpace(p.Excerpt) != "" {
@@ -66,10 +68,7 @@ func window(line []rune, column int) (string, int) {
 		line = append([]rune("…"), line[start:]...)
 		column -= start - 1
 	}
-	if len(line) > excerptWidth {
-		line = append(line[:excerptWidth:excerptWidth], '…')
-	}
-	return string(line), column
+	return clip.Text(string(line), excerptWidth), column
 }
 
 // Printable replaces control characters with spaces, so that users' text can

@@ -54,6 +54,9 @@ const Missing = "there is no such file or folder"
 
 // Unreadable puts an error from the file system into plain words.
 func Unreadable(path string, err error) *diag.Problem {
+	if problem, ok := errors.AsType[*diag.Problem](err); ok {
+		return problem
+	}
 	at := diag.Position{File: path}
 	if errors.Is(err, fs.ErrNotExist) {
 		return diag.Errorf(at, Missing).Hintf("Check the spelling of the name, with its capitals.")
@@ -133,7 +136,7 @@ func decodeLegacy(name string, text []byte, marked bool) ([]byte, *diag.Problem,
 	}
 	// All before the first stray byte is ASCII, so its offset still holds.
 	warning := ErrorAt(name, decoded, first, "the file is not UTF-8, and was read as Windows-1252").
-		Named("encoding").Hintf("Check that the letters in this line are right. %s", saveAsUTF8)
+		Named(diag.Encoding).Hintf("Check that the letters in this line are right. %s", saveAsUTF8)
 	warning.Severity = diag.Warning
 	return decoded, warning, nil
 }

@@ -1,18 +1,12 @@
 package mint
 
 import (
-	"regexp"
+	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
+	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
-)
-
-// The site has accepted its label rules, so these only have to find the parts.
-var (
-	rulePath = regexp.MustCompile(`\{([^}]*)\}`)
-	pathStep = regexp.MustCompile(`\s*(<[^>]*>|\w+://[^\[]*|[^/\[\s]+)\s*(?:\[\s*(<[^>]*>|[^=\s]+)\s*=([^\]]*)\])?\s*/?`)
 )
 
 // labels states the names so that the kind's first label rule finds them.
@@ -20,28 +14,25 @@ func (j *job) labels(s, class rdf.Term) ([]rdf.Triple, error) {
 	if len(j.Names) == 0 {
 		return nil, nil
 	}
-	rule := "<" + string(j.labelProperty(class)) + ">"
-	if len(j.kind.Label) > 0 {
-		rule = j.kind.Label[0]
+	rule, hasRule := j.collection.LabelRule(j.kindName)
+	if !hasRule {
+		rule.Paths = []site.Path{{{Property: j.labelProperty(class)}}}
 	}
-	if !strings.Contains(rule, "{") {
-		rule = "{" + rule + "}"
-	}
-	paths, names := rulePath.FindAllStringSubmatch(rule, -1), j.Names
+	paths, names := rule.Paths, j.Names
 	var triples []rdf.Triple
-	switch separator := rulePath.Split(rule, -1)[1]; {
+	switch {
 	case len(paths) == 1:
 		names = []string{strings.Join(names, " ")}
-	case len(names) == 1 && strings.TrimSpace(separator) == ",":
+	case len(names) == 1 && strings.TrimSpace(rule.Between[1]) == ",":
 		names = strings.SplitN(names[0], ",", 2)
 	case len(names) > len(paths) && j.kind.Mint == "name":
 		triples = append(triples, rdf.Triple{S: s, P: rdf.RDFS + "label", O: rdf.Text(strings.Join(names, ", "), "")})
 	case len(names) > len(paths):
-		return nil, refuse("the label of %q has %d parts, %s: put quotes around a part of several words", j.kindName, len(paths), rule)
+		return nil, refuse("the label of %q has %d parts, %s: put quotes around a part of several words", j.kindName, len(paths), j.kind.Label[0])
 	}
 	for i, name := range names[:min(len(names), len(paths))] {
 		if name = strings.TrimSpace(name); name != "" {
-			triples = append(triples, j.statePath(s, paths[i][1], name)...)
+			triples = append(triples, j.statePath(s, paths[i], name)...)
 		}
 	}
 	return triples, nil
@@ -49,10 +40,9 @@ func (j *job) labels(s, class rdf.Term) ([]rdf.Triple, error) {
 
 // statePath leads from s along a path to a text, through blank nodes. Their
 // classes, and whether the text has a language, follow the siblings.
-func (j *job) statePath(s rdf.Term, path, text string) []rdf.Triple {
-	steps := pathStep.FindAllStringSubmatch(path, -1)
-	if steps[len(steps)-1][2] != "" {
-		steps = append(steps, pathStep.FindStringSubmatch("<"+rdf.RDFS+"label>"))
+func (j *job) statePath(s rdf.Term, steps site.Path, text string) []rdf.Triple {
+	if steps[len(steps)-1].Where != "" {
+		steps = append(slices.Clip(steps), site.Step{Property: rdf.RDFS + "label"})
 	}
 	g := j.collection.Working.Graph
 	var examples []rdf.Term
@@ -60,9 +50,8 @@ func (j *job) statePath(s rdf.Term, path, text string) []rdf.Triple {
 		examples = append(examples, r.Subject())
 	}
 	var triples []rdf.Triple
-	var route string
 	for i, step := range steps {
-		p := j.expand(step[1])
+		p := step.Property
 		for n, example := range examples {
 			examples[n] = g.Object(example, p)
 		}
@@ -71,14 +60,13 @@ func (j *job) statePath(s rdf.Term, path, text string) []rdf.Triple {
 			return append(triples, rdf.Triple{S: s, P: p, O: rdf.Text(text, j.language(examples))})
 		}
 		// Two paths that start alike share their nodes.
-		route += step[0]
-		node := rdf.Blank("new", strconv.Quote(route))
+		node := rdf.Blank("new", fmt.Sprintf("%q", steps[:i+1]))
 		triples = append(triples, rdf.Triple{S: s, P: p, O: node})
 		if len(examples) > 0 && g.Object(examples[0], rdf.Type).IsIRI() {
 			triples = append(triples, rdf.Triple{S: node, P: rdf.Type, O: g.Object(examples[0], rdf.Type)})
 		}
-		if step[2] != "" {
-			triples = append(triples, rdf.Triple{S: node, P: j.expand(step[2]), O: j.expand(strings.TrimSpace(step[3]))})
+		if step.Where != "" {
+			triples = append(triples, rdf.Triple{S: node, P: step.Where, O: step.Equals})
 		}
 		s = node
 	}
@@ -92,18 +80,4 @@ func (j *job) language(examples []rdf.Term) string {
 		return ""
 	}
 	return languages[0]
-}
-
-// expand reads a name or a quoted value in a rule. As in the site, the
-// settings' prefixes come before those of the data.
-func (j *job) expand(name string) rdf.Term {
-	if strings.ContainsAny(name[:1], `"'`) {
-		return rdf.Text(strings.Trim(name, name[:1]), "")
-	}
-	prefix, rest, _ := strings.Cut(name, ":")
-	if namespace := j.collection.Site.Config.Prefixes[prefix]; namespace != "" {
-		return rdf.Term(namespace + rest)
-	}
-	iri, _ := j.collection.Working.Prefixes.Expand(name)
-	return iri
 }

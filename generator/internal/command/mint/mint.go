@@ -7,14 +7,13 @@ import (
 	"fmt"
 	"io/fs"
 	"iter"
-	"net/url"
 	"strings"
 	"unicode/utf8"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
-	"ldsite/generator/internal/publish/output"
 	"ldsite/generator/internal/rdf"
 )
 
@@ -158,7 +157,7 @@ func (j *job) write(local string) (Minted, error) {
 		minted.Warning = diag.Warnf(diag.Position{File: file}, "the name holds a slash, and web servers such as w3id.org refuse an IRI with %%2F").
 			Hintf("If the IRI is not in use yet, delete this file and give the name without the slash.")
 	}
-	return minted, output.CreateFile(file, text)
+	return minted, files.Create(file, text)
 }
 
 // use is a statement that mentions a local name.
@@ -196,14 +195,7 @@ func usedNames(c *site.Collection) map[string]use {
 }
 
 // key is the same for local names that a reader or a disk would take for one.
-func key(local string) string { return route.Fold(decoded(local)) }
-
-func decoded(name string) string {
-	if plain, err := url.PathUnescape(name); err == nil {
-		return plain
-	}
-	return name
-}
+func key(local string) string { return route.Fold(route.Decode(local)) }
 
 func (u use) problem(iri rdf.Term) *diag.Problem {
 	if u.described {

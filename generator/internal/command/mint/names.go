@@ -20,7 +20,6 @@ import (
 )
 
 var (
-	uuidPattern     = regexp.MustCompile(`^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$`)
 	numberedPattern = regexp.MustCompile(`^([A-Za-z_-]*)([0-9]+)$`)
 )
 

@@ -5,23 +5,22 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
+	"ldsite/generator/internal/base/git"
 	"ldsite/generator/internal/base/version"
-	"ldsite/generator/internal/input/source"
+	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
 )
 
 var (
 	// rangeFolder matches a folder for a range of numbers, such as IDs0001xxx.
 	rangeFolder = regexp.MustCompile(`^([^0-9]*)([0-9]+)(x+)$`)
-	// deviceName matches what Windows takes for a device, whatever its extension.
-	deviceName = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com[0-9]|lpt[0-9])(\.|$)`)
 )
 
 // longestName leaves room for an extension in the 255 bytes of a file's name.
@@ -52,21 +51,14 @@ func (j *job) file(local string) (string, error) {
 // local name. Without git, it has not.
 func (j *job) wasCommitted(local string) bool {
 	file, err := j.file(local)
-	if err == nil {
-		file, err = filepath.Abs(file)
-	}
-	if err != nil {
-		return false
-	}
-	commit, _ := exec.Command("git", "-C", j.collection.Site.Config.Dir, "--literal-pathspecs", "rev-list", "--all", "--full-history", "-1", "--", file).Output()
-	return len(commit) > 0
+	return err == nil && git.Ask(j.collection.Site.Config.Dir, "--literal-pathspecs", "rev-list", "--all", "--full-history", "-1", "--", files.Absolute(file)) != ""
 }
 
 // kindFolder returns the folder of the kind's files, or "".
 func (j *job) kindFolder(folders []string) string {
 	for _, r := range slices.Backward(j.siblings) {
 		file := fileOf(r)
-		dir, isOwn := strings.CutSuffix(withoutExtension(file), string(filepath.Separator)+filepath.FromSlash(reference(r)))
+		dir, isOwn := strings.CutSuffix(files.Stem(file), string(filepath.Separator)+filepath.FromSlash(reference(r)))
 		if isOwn && isInside(file, folders) {
 			return dir
 		}
@@ -97,7 +89,7 @@ func (j *job) termFile(local string, folders []string) string {
 		return filepath.Join(folders[0], local+".ttl")
 	}
 	dir, name := filepath.Dir(fileOf(last)), local
-	if before, isOwn := strings.CutSuffix(withoutExtension(filepath.Base(fileOf(last))), last.Local); isOwn {
+	if before, isOwn := strings.CutSuffix(files.Stem(filepath.Base(fileOf(last))), last.Local); isOwn {
 		name = before + local
 	}
 	if match := rangeFolder.FindStringSubmatch(filepath.Base(dir)); match != nil && len(local) == len(match[2]+match[3]) {
@@ -110,27 +102,19 @@ func (j *job) termFile(local string, folders []string) string {
 
 func fileOf(r *site.Resource) string { return r.Version.Graph.Where(r.Subject()).File }
 
-func withoutExtension(file string) string {
-	file = strings.TrimSuffix(file, ".gz")
-	return strings.TrimSuffix(file, filepath.Ext(file))
-}
-
 func isInside(file string, folders []string) bool {
-	return slices.ContainsFunc(folders, func(dir string) bool {
-		relative, err := filepath.Rel(dir, file)
-		return err == nil && filepath.IsLocal(relative)
-	})
+	return slices.ContainsFunc(folders, func(dir string) bool { return files.Within(file, dir) })
 }
 
 // fileName spells a segment of a local name so that every disk holds it, and
 // no build passes it over.
 func fileName(segment string) string {
-	name := percentEncode(decoded(segment))
+	name := percentEncode(route.Decode(segment))
 	if len(name) > longestName {
 		digest := sha256.Sum256([]byte(name))
 		name = fmt.Sprintf("%s-%x", name[:longestName-20], digest[:8])
 	}
-	if name == "" || source.Ignored(name) || deviceName.MatchString(name) {
+	if name == "" || files.Ignored(name) || files.ForbiddenOnWindows(name) {
 		return "_" + name + "_"
 	}
 	return name

@@ -2,9 +2,7 @@ package mint
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -53,7 +51,7 @@ func (j *job) class() rdf.Term {
 		}
 		return t.O
 	})
-	switch classes := mostFirst(counts); {
+	switch classes := site.MostFirst(counts); {
 	case len(classes) > 0 && (j.collection.Vocabulary != nil || 2*counts[classes[0]] > len(j.siblings)):
 		return classes[0]
 	case j.collection.Vocabulary != nil:
@@ -91,7 +89,7 @@ func (j *job) links(s, class rdf.Term) []rdf.Triple {
 
 // labelProperty returns the property that labels most siblings.
 func (j *job) labelProperty(class rdf.Term) rdf.Term {
-	properties := mostFirst(j.count(func(t rdf.Triple) rdf.Term {
+	properties := site.MostFirst(j.count(func(t rdf.Triple) rdf.Term {
 		if role.LabelRank(t.P) == 0 || !t.O.IsLiteral() {
 			return ""
 		}
@@ -112,7 +110,7 @@ func (j *job) suggestions(stated []rdf.Triple) []string {
 		delete(counts, t.P)
 	}
 	var names []string
-	for _, p := range mostFirst(counts)[:min(len(counts), mostSuggestions)] {
+	for _, p := range site.MostFirst(counts)[:min(len(counts), mostSuggestions)] {
 		names = append(names, j.collection.Working.Prefixes.Short(p))
 	}
 	return names
@@ -129,10 +127,4 @@ func (j *job) count(pick func(rdf.Triple) rdf.Term) map[rdf.Term]int {
 		}
 	}
 	return counts
-}
-
-func mostFirst(counts map[rdf.Term]int) []rdf.Term {
-	return slices.SortedFunc(maps.Keys(counts), func(a, b rdf.Term) int {
-		return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b))
-	})
 }

@@ -8,8 +8,10 @@ import (
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/input/profile/trompa"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/iri"
 )
 
 // target is the place that a KIND names.
@@ -98,8 +100,8 @@ func collectionTarget(c *site.Collection) (target, error) {
 			Hintf(`Copy the newest release into a folder, and name that folder with "source".`)
 	}
 	t.findSiblings()
-	if c.Dataset != nil && c.Dataset.Profile == "trompa" {
-		t.kind.Mint = "uuid"
+	if c.Dataset != nil && c.Dataset.Profile == trompa.Profile {
+		t.kind.Mint = trompa.Mint
 	}
 	return t, nil
 }
@@ -111,7 +113,7 @@ func (t *target) findSiblings() {
 			t.siblings = append(t.siblings, r)
 		}
 	}
-	if len(t.siblings) > 0 && uuidPattern.MatchString(reference(t.siblings[0])) {
+	if len(t.siblings) > 0 && iri.IsUUID(reference(t.siblings[0])) {
 		t.kind.Mint = "uuid"
 	}
 }

@@ -46,8 +46,10 @@ func (s *server) answerIRI(w http.ResponseWriter, r *http.Request, now *state) {
 	_, sent, _ := strings.Cut(r.RequestURI, iriPrefix)
 	iri := "https://" + sent
 	target, ok := now.site.Routes.Resolve(iri, strings.Join(r.Header.Values("Accept"), ", "))
-	if name, isFile := now.site.fileAt(iri); isFile {
-		target, ok = route.Escape(name), true
+	if name, isUnder := now.site.Routes.FileAt(iri); isUnder {
+		if _, isFile := now.site.Files.File(name); isFile {
+			target, ok = route.Escape(name), true
+		}
 	}
 	if !ok {
 		http.Error(w, "No redirect rule of this site matches "+iri, http.StatusNotFound)
@@ -62,28 +64,6 @@ func (s *server) answerIRI(w http.ResponseWriter, r *http.Request, now *state) {
 func redirect(w http.ResponseWriter, r *http.Request, target string, status int) {
 	w.Header().Set("Location", "http://"+r.Host+target)
 	w.WriteHeader(status)
-}
-
-// fileAt returns the file that is published at an address, if there is one.
-func (s *Site) fileAt(address string) (string, bool) {
-	parsed, err := url.Parse(address)
-	host, _ := s.Routes.Site()
-	if err != nil || !strings.EqualFold(parsed.Hostname(), host) {
-		return "", false
-	}
-	name, ok := strings.CutPrefix(parsed.Path, s.basePath())
-	if ok {
-		_, ok = s.Files.File(name)
-	}
-	return name, ok
-}
-
-// basePath returns the path of the site's URL, which ends in a slash.
-func (s *Site) basePath() string {
-	if parsed, err := url.Parse(s.Routes.URL); err == nil {
-		return parsed.Path
-	}
-	return "/"
 }
 
 // answerFile does what GitHub Pages does, both at the top and under the path of
@@ -107,7 +87,7 @@ func (s *Site) find(urlPath string) (string, render.Content) {
 	if strings.HasSuffix(urlPath, "/") {
 		candidates = []string{urlPath + "index.html"}
 	}
-	for _, base := range []string{"/", s.basePath()} {
+	for _, base := range []string{"/", route.Decode(s.Routes.Path())} {
 		for _, candidate := range candidates {
 			if name, ok := strings.CutPrefix(candidate, base); ok {
 				if content, ok := s.Files.File(name); ok {

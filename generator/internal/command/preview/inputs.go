@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
+	"ldsite/generator/internal/base/git"
 	"ldsite/generator/internal/input/config"
-	"ldsite/generator/internal/input/source"
 )
 
 // Input is a file or a folder that a site is made from. It need not exist.
@@ -21,21 +21,20 @@ func Inputs(cfg *config.Site) []Input {
 	files := slices.Concat([]string{"site.lock", "content", "templates", "static"}, slices.Sorted(maps.Values(cfg.Contexts)))
 	graphs := slices.Clone(cfg.Labels)
 	inputs := []Input{{Path: cfg.File}}
+	for _, c := range cfg.Collections() {
+		graphs = slices.Concat(graphs, c.Source, c.Labels, c.Shapes)
+	}
 	for _, v := range cfg.Vocabularies {
-		graphs = slices.Concat(graphs, v.Source, v.Labels, v.Shapes)
 		if v.Releases != "" {
 			graphs = append(graphs, v.Releases)
 		}
-	}
-	for _, d := range cfg.Datasets {
-		graphs = slices.Concat(graphs, d.Source, d.Labels, d.Shapes)
 	}
 	for _, s := range cfg.Schemas {
 		files = append(files, s.Source)
 	}
 	files = cfg.Paths(files)
 	if slices.ContainsFunc(cfg.Vocabularies, func(v *config.Vocabulary) bool { return v.Tags != "" }) {
-		files = append(files, source.TagFiles(cfg.Dir)...)
+		files = append(files, git.TagFiles(cfg.Dir)...)
 	}
 	for _, path := range files {
 		inputs = append(inputs, Input{Path: path})

@@ -12,6 +12,7 @@ import (
 	"github.com/fsnotify/fsnotify"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/input/source"
 )
 
@@ -103,7 +104,7 @@ func (w *watcher) addWayTo(path, home string) {
 		}
 		w.addFolder(resolved, namedFiles)
 		w.addName(filepath.Join(resolved, filepath.Base(path)))
-		if rest, err := filepath.Rel(home, dir); err != nil || !filepath.IsLocal(rest) {
+		if !files.Within(dir, home) {
 			return
 		}
 	}
@@ -124,7 +125,7 @@ func (w *watcher) addName(path string) {
 // addTree watches a folder and those below it, but for the ones that no load reads.
 func (w *watcher) addTree(path string, want interest) {
 	dir, err := filepath.EvalSymlinks(path)
-	if err != nil || w.folders[dir] >= want || source.IsOutput(dir) {
+	if err != nil || w.folders[dir] >= want || files.IsOutput(dir) {
 		return
 	}
 	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
@@ -134,12 +135,12 @@ func (w *watcher) addTree(path string, want interest) {
 	w.addFolder(dir, want)
 	entries, _ := os.ReadDir(dir) // the load reports it
 	for _, e := range entries {
-		if e.Type().IsRegular() || source.Ignored(e.Name()) {
+		if e.Type().IsRegular() || files.Ignored(e.Name()) {
 			continue
 		}
 		below := filepath.Join(dir, e.Name())
 		w.addName(below)
-		if target, err := filepath.EvalSymlinks(below); err == nil && !source.Within(dir, target) {
+		if target, err := filepath.EvalSymlinks(below); err == nil && !files.Within(dir, target) {
 			w.addTree(target, want)
 		}
 	}
@@ -189,7 +190,7 @@ func (w *watcher) note(event fsnotify.Event) bool {
 	path, name := filepath.Clean(event.Name), filepath.Base(event.Name)
 	want := w.folders[filepath.Dir(path)]
 	// Indexers and virus scanners touch attributes all the time.
-	if event.Op == fsnotify.Chmod || !w.named[path] && (want < rdfFiles || source.Ignored(name)) {
+	if event.Op == fsnotify.Chmod || !w.named[path] && (want < rdfFiles || files.Ignored(name)) {
 		return false
 	}
 	info, err := os.Lstat(path)

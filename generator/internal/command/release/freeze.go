@@ -1,14 +1,13 @@
 package release
 
 import (
-	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/textfile"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/rdf/canon"
@@ -19,48 +18,38 @@ import (
 func (p Plan) freeze(loader *source.Loader) (string, error) {
 	c := p.Dev.Collection
 	dir, sources := c.Site.Config.Path(c.Vocabulary.Releases), c.Site.Config.Paths(c.Source)
-	files := rdfFiles(loader, sources, c.Namespace)
-	name, isFile := p.name(), slices.Equal(files, sources[:1]) && source.IsRDFName(sources[0])
+	names := loader.RDFFiles(sources, c.Namespace)
+	name, isFile := p.name(), slices.Equal(names, sources[:1]) && source.IsRDFName(sources[0])
 	if isFile {
-		name += extension(files[0])
+		_, extension := files.CutExtension(names[0])
+		name += extension
 	}
 	target := filepath.Join(dir, name)
 	if _, err := os.Lstat(target); err == nil {
 		return "", diag.Errorf(diag.Position{File: target}, "this is in the way of the new release").Hintf("Move it away, and try again.")
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return "", unwritable(dir, err)
+		return "", files.Unwritable(dir, err)
 	}
 	staging, err := os.MkdirTemp(dir, ".ldsite-release-")
 	if err != nil {
-		return "", unwritable(dir, err)
+		return "", files.Unwritable(dir, err)
 	}
 	defer func() { _ = os.RemoveAll(staging) }() // what is left of it is hidden, and never read
 
 	staged := filepath.Join(staging, name)
 	if isFile {
-		err = copyFile(files[0], staged)
+		err = copyFile(names[0], staged)
 	} else {
-		err = copyFolder(sources, files, staged)
+		err = copyFolder(sources, names, staged)
 	}
 	if err == nil {
 		err = p.readBack(staged, loader)
 	}
 	if err == nil {
-		err = unwritable(target, os.Rename(staged, target))
+		err = files.Unwritable(target, os.Rename(staged, target))
 	}
 	return target, err
-}
-
-// rdfFiles leaves out the JSON and XML that the loader found to be no RDF.
-func rdfFiles(loader *source.Loader, sources []string, base string) []string {
-	quiet, passedOver := *loader, map[string]bool{}
-	quiet.Problems, quiet.Progress = new(diag.List), nil
-	quiet.Documents(sources, base)
-	for _, p := range quiet.Problems.Sorted() {
-		passedOver[p.File] = passedOver[p.File] || p.Check == "not-rdf"
-	}
-	return slices.DeleteFunc(quiet.Files(sources), func(file string) bool { return passedOver[file] })
 }
 
 // name starts with a "v" if that of the release before does.
@@ -71,26 +60,17 @@ func (p Plan) name() string {
 	return p.Version
 }
 
-// extension returns ".ttl", ".ttl.gz" or the like.
-func extension(file string) string {
-	last := filepath.Ext(file)
-	if strings.EqualFold(last, ".gz") {
-		return filepath.Ext(strings.TrimSuffix(file, last)) + last
-	}
-	return last
-}
-
 // copyFolder keeps the files' paths below the deepest folder that holds all
 // the sources.
-func copyFolder(sources, files []string, to string) error {
-	root := filepath.Dir(absolute(files[0]))
-	for _, path := range slices.Concat(sources, files) {
-		for !holds(root, absolute(path)) && root != filepath.Dir(root) {
+func copyFolder(sources, names []string, to string) error {
+	root := filepath.Dir(files.Absolute(names[0]))
+	for _, path := range slices.Concat(sources, names) {
+		for !files.Within(path, root) && root != filepath.Dir(root) {
 			root = filepath.Dir(root)
 		}
 	}
-	for _, file := range files {
-		below, err := filepath.Rel(root, absolute(file))
+	for _, file := range names {
+		below, err := filepath.Rel(root, files.Absolute(file))
 		if err == nil {
 			err = copyFile(file, filepath.Join(to, below))
 		}
@@ -99,18 +79,6 @@ func copyFolder(sources, files []string, to string) error {
 		}
 	}
 	return nil
-}
-
-func absolute(path string) string {
-	if full, err := filepath.Abs(path); err == nil {
-		return full
-	}
-	return path
-}
-
-func holds(dir, path string) bool {
-	below, err := filepath.Rel(dir, path)
-	return err == nil && filepath.IsLocal(below)
 }
 
 // copyFile follows a symbolic link, whose target could change later.
@@ -122,7 +90,7 @@ func copyFile(from, to string) error {
 	if err = os.MkdirAll(filepath.Dir(to), 0o777); err == nil {
 		err = os.WriteFile(to, data, 0o666)
 	}
-	return unwritable(to, err)
+	return files.Unwritable(to, err)
 }
 
 func (p Plan) readBack(path string, like *source.Loader) error {
@@ -134,16 +102,4 @@ func (p Plan) readBack(path string, like *source.Loader) error {
 	return diag.Errorf(c.At, "a copy of the working copy of %s does not hold the same statements, so nothing was released", c.ID).
 		Hintf("If a file was saved just now, try again. Otherwise a source has a name that is passed over in a folder:\n" +
 			"give each an RDF extension such as .ttl, and no dot at the start of its name or its folder's.")
-}
-
-// unwritable returns nil for no error.
-func unwritable(path string, err error) error {
-	if err == nil {
-		return nil
-	}
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		err = cause.Err
-	}
-	return diag.Errorf(diag.Position{File: path}, "the release cannot be written: %v", err).
-		Hintf(`Check that "releases" names a folder that you may write to, and that the disk has room.`)
 }

@@ -1,10 +1,9 @@
 package release
 
 import (
-	"path/filepath"
-	"regexp"
 	"strings"
 
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/version"
 )
 
@@ -18,7 +17,7 @@ func (p Plan) Commands(copyPath string) []string {
 		paths = append(paths, copyPath)
 	}
 	for i, path := range paths {
-		paths[i] = argument(path)
+		paths[i] = files.Argument(path)
 	}
 	commands := []string{"git add " + strings.Join(paths, " "), `git commit -m "Release ` + c.ID + " " + p.Version + `"`}
 	if copyPath != "" {
@@ -27,24 +26,4 @@ func (p Plan) Commands(copyPath string) []string {
 	// Pushed apart, the commit would be built before its tag arrives.
 	tag, _ := version.Tag(c.Vocabulary.Tags, p.Version)
 	return append(commands, "git tag "+tag, "git push --atomic origin HEAD "+tag)
-}
-
-var (
-	bare = regexp.MustCompile(`^[\pL\pN_./:-]+$`)
-	// harmless text needs only double quotes, which every shell knows.
-	harmless = regexp.MustCompile(`^[\pL\pM\pN_./:() '&,+-]+$`)
-)
-
-// argument spells a path for a command line.
-func argument(path string) string {
-	if path = filepath.ToSlash(path); strings.HasPrefix(path, "-") {
-		path = "./" + path
-	}
-	switch {
-	case bare.MatchString(path):
-		return path
-	case harmless.MatchString(path):
-		return `"` + path + `"`
-	}
-	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
 }

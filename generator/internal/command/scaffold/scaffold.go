@@ -10,9 +10,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/command/scaffold/survey"
 	"ldsite/generator/internal/input/config"
-	"ldsite/generator/internal/publish/output"
 )
 
 //go:embed deploy starter site.toml.tmpl
@@ -31,12 +31,12 @@ type File struct {
 // With nothing found, it fills in the findings with the starter site. The
 // settings come last, so that a run that is cut short can be repeated.
 func Site(found *survey.Findings) ([]File, error) {
-	var files []File
+	var made []File
 	if found.IsEmpty() {
 		describeStarter(found)
 		err := fs.WalkDir(templates, "starter", func(path string, entry fs.DirEntry, err error) error {
 			if err == nil && !entry.IsDir() {
-				files = append(files, File{strings.TrimPrefix(path, "starter/"), embedded(path)})
+				made = append(made, File{strings.TrimPrefix(path, "starter/"), embedded(path)})
 			}
 			return err
 		})
@@ -46,10 +46,10 @@ func Site(found *survey.Findings) ([]File, error) {
 	}
 	for _, folder := range found.Folders {
 		// Git keeps no empty folder.
-		files = append(files, File{Path: folder + "/.gitkeep"})
+		made = append(made, File{Path: folder + "/.gitkeep"})
 	}
 	settings, err := settingsText(found)
-	return append(files, File{SettingsFile, settings}), err
+	return append(made, File{SettingsFile, settings}), err
 }
 
 func describeStarter(found *survey.Findings) {
@@ -76,14 +76,14 @@ func embedded(path string) []byte {
 
 // Create writes those of the files that dir lacks, and returns the paths of
 // those that it wrote and of those that were there.
-func Create(dir string, files []File) (written, kept []string, err error) {
-	for _, f := range files {
+func Create(dir string, wanted []File) (written, kept []string, err error) {
+	for _, f := range wanted {
 		path := filepath.Join(dir, filepath.FromSlash(f.Path))
 		if _, err := os.Lstat(path); err == nil {
 			kept = append(kept, f.Path)
 			continue
 		}
-		switch err := output.CreateFile(path, f.Data); {
+		switch err := files.Create(path, f.Data); {
 		case errors.Is(err, fs.ErrExist):
 			kept = append(kept, f.Path)
 		case err != nil:

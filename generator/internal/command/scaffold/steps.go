@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/command/scaffold/survey"
 )
 
@@ -38,7 +39,7 @@ func NextSteps(dir string, found *survey.Findings) []string {
 	}
 	serve := "ldsite serve"
 	if filepath.Clean(dir) != "." {
-		serve = "cd " + shellWord(dir) + " && " + serve
+		serve = "cd " + files.Argument(dir) + " && " + serve
 	}
 	steps := []string{"Look at the site: " + serve}
 	if found != nil && slices.Contains(slices.Collect(maps.Values(found.Invented)), true) {
@@ -58,13 +59,4 @@ func NextSteps(dir string, found *survey.Findings) []string {
 	return append(steps,
 		`Push to GitHub, and choose "GitHub Actions" under Settings > Pages, or connect Netlify. See docs/how-to/ in ldsite's manual.`,
 		`For IRIs at w3id.org, send in the rules (docs/how-to/w3id.md there). Then run "ldsite verify".`)
-}
-
-var plainWord = regexp.MustCompile(`^[\pL\pN_./:-]+$`)
-
-func shellWord(text string) string {
-	if plainWord.MatchString(text) {
-		return text
-	}
-	return shellQuote(text)
 }

@@ -10,9 +10,9 @@ import (
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/canon"
-	"ldsite/generator/internal/rdf/jsonld"
 	"ldsite/generator/internal/rdf/rdfxml"
-	"ldsite/generator/internal/rdf/turtle"
+	"ldsite/generator/internal/rdf/spell"
+	"ldsite/generator/internal/rdf/syntax"
 )
 
 // expectation is what one file should hold.
@@ -28,19 +28,14 @@ func (t target) expected(format route.Format) expectation {
 		return e
 	}
 	e.triples = t.triples()
-	if format == route.RDFXML && !fitsXML(e.triples...) {
+	if format == route.RDFXML {
 		// The build warns of these, and leaves them out.
-		e.triples = slices.DeleteFunc(slices.Clone(e.triples), func(t rdf.Triple) bool { return !fitsXML(t) })
+		e.triples = rdfxml.Writable(e.triples)
 	}
 	for _, t := range e.triples {
 		e.size += len(t.S) + len(t.P) + len(t.O)
 	}
 	return e
-}
-
-func fitsXML(triples ...rdf.Triple) bool {
-	_, err := rdfxml.Check(triples)
-	return err == nil
 }
 
 // sizeLimit is more than any spelling of the content takes. A page is not read.
@@ -66,18 +61,7 @@ func (e expectation) mediaTypes(address string) []string {
 
 // parse reads a file in the one syntax that a client would take it for.
 func parse(format route.Format, address string, data []byte) (*rdf.Graph, error) {
-	var document *rdf.Document
-	var err error
-	switch name := path.Base(address); format {
-	case route.JSONLD:
-		document, err = jsonld.Read(name, data, address, nil)
-	case route.RDFXML:
-		document, err = rdfxml.Read(name, data, address)
-	case route.NTriples:
-		document, err = turtle.ReadNTriples(name, data)
-	default:
-		document, err = turtle.Read(name, data, address)
-	}
+	document, err := new(syntax.Reader).Read(syntax.Syntax(format), path.Base(address), data, address, nil)
 	if err != nil {
 		var problems diag.List
 		problems.AddError(err)
@@ -124,13 +108,4 @@ func onlyIn(g, other *rdf.Graph) []rdf.Triple {
 	return slices.DeleteFunc(slices.Clone(g.Triples()), func(t rdf.Triple) bool { return known[key(t)] })
 }
 
-func brief(t rdf.Triple) string {
-	const longest = 60
-	object := []rune(t.O.String())
-	if t.O.IsBlank() {
-		object = []rune("[…]")
-	} else if len(object) > longest {
-		object = append(object[:longest], '…')
-	}
-	return t.P.LocalName() + " " + string(object)
-}
+func brief(t rdf.Triple) string { return t.P.LocalName() + " " + spell.Term(t.O, nil) }

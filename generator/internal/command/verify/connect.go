@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"net/url"
 	"strings"
+
+	"ldsite/generator/internal/input/config"
 )
 
 // Connection sends the requests for a host, or for one of its folders, to
@@ -16,7 +18,7 @@ type Connection struct {
 // ParseConnection reads HOST=URL, where HOST may be followed by a folder.
 func ParseConnection(text string) (Connection, error) {
 	name, address, _ := strings.Cut(text, "=")
-	from, errFrom := url.Parse("//" + strings.TrimPrefix(strings.TrimPrefix(name, "https://"), "http://"))
+	from, errFrom := url.Parse("//" + config.WithoutScheme(name))
 	server, errServer := url.Parse(address)
 	if errFrom != nil || errServer != nil || from.Host == "" || server.Host == "" || server.Scheme != "http" && server.Scheme != "https" {
 		return Connection{}, fmt.Errorf("--connect %q must be a host and a server's address, such as w3id.org=http://127.0.0.1:8000", text)

@@ -6,9 +6,9 @@ import (
 	"fmt"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/input/profile/trompa"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
-	"ldsite/generator/internal/rdf/role"
 	"ldsite/generator/internal/rdf/spell"
 )
 
@@ -58,7 +58,7 @@ func Thorough(s *site.Site, problems *diag.List) {
 		c.missingLabels()
 		if each.Vocabulary != nil {
 			c.metadata()
-		} else if each.Dataset.Profile == "trompa" {
+		} else if each.Dataset.Profile == trompa.Profile {
 			c.trompa()
 		}
 	}
@@ -76,7 +76,7 @@ func (c *checker) meaning() {
 }
 
 // warn records a finding. Its hint is taken as it is, not as a format.
-func (c *checker) warn(name string, at diag.Position, hint, format string, args ...any) {
+func (c *checker) warn(name diag.Check, at diag.Position, hint, format string, args ...any) {
 	c.problems.Add(diag.Warnf(at, format, args...).Named(name).Hintf("%s", hint))
 }
 
@@ -120,12 +120,8 @@ func (c *checker) label(t rdf.Term) string {
 		}
 		return labels[0].Value
 	}
-	label, best := "", 0
-	for _, statement := range c.graph.About(t) {
-		rank := role.LabelRank(statement.P)
-		if forms := site.LiteralForms(c.graph, statement.O); rank > 0 && len(forms) > 0 && (best == 0 || rank < best) {
-			label, best = forms[0].Value, rank
-		}
+	if labels := site.StatedLabels(c.graph, t); len(labels) > 0 {
+		return labels[0].Value
 	}
-	return label
+	return ""
 }

@@ -12,8 +12,8 @@ import (
 func TestStatements(t *testing.T) {
 	const aliased = dataset + `aliases = ["urn:uuid:"]`
 	underURL := siteURL + "[[dataset]]\nid = \"t\"\nnamespace = \"https://pages.example/\"\nsource = \"data\"\n"
-	runExamples(t, map[string][]example{
-		danglingReference: {
+	runExamples(t, map[diag.Check][]example{
+		diag.DanglingReference: {
 			{vocabulary, ":sonata a skos:Concept .\n:a skos:broader\n:sonatta .", "data/a.ttl:3: warning: :sonatta is not described anywhere\nDid you mean :sonata?"},
 			{vocabulary, ":t0001 skos:broader :t0002 .", "anywhere\nCorrect the IRI"},
 			{vocabulary, ":a :p 1 , 2 , 3 , 4 , 5 , 6 .", ":p is not described anywhere, and 6 statements use it"},
@@ -27,13 +27,13 @@ func TestStatements(t *testing.T) {
 			{underURL, "<a> ex:p <scans/a%20b.png> , <about.html> .\n-- static/scans/a b.png --\n-- content/about.md --\n", ""},
 			{underURL, "<a> ex:p <scans/lost.png> .", "lost.png> is not described"},
 		},
-		invalidLiteral: {
+		diag.InvalidLiteral: {
 			{dataset, ":a ex:p 1 ;\nex:born \"1685-02-30\"^^xsd:date .", `a.ttl:2: warning: "1685-02-30" is not a valid xsd:date`},
 			{dataset, `:a ex:born "1685"^^xsd:date .`, "change the datatype to xsd:gYear"},
 			{dataset, `:a ex:p " 7"^^xsd:integer .`, "Remove the white space"},
 			{dataset, `:a ex:p "-0044-03-15"^^xsd:date , 007 , "1"^^xsd:boolean , "1685~"^^ex:edtf .`, ""},
 		},
-		languageTag: {
+		diag.LanguageTag: {
 			{dataset, `:a ex:p "x"@english .`, "@english is not a valid language tag"},
 			{dataset, `:a ex:p "x"@ger .`, "Write @de."},
 			{dataset, `:a ex:p "x"@eng-US .`, "Write @en-US."},
@@ -43,7 +43,7 @@ func TestStatements(t *testing.T) {
 			{dataset, `:a ex:p "x"@en-gb , "x"@zh-Hant , "x"@grc , "x"@gsw , "x"@de-1901 , "x"@und , "x"@zxx , "x"@mul , "x"@la , "x"@x-own ,
 				"x"@ru-Latn-t-ru-cyrl , "x"@es-419 , "x"@iw , "x"@no , "x"@sh , "x"@tl , "x"@cmn , "x"@fil , "x"@qaa , "x"@zh-Latn-pinyin , "x"@i-default .`, ""},
 		},
-		misspeltTerm: {
+		diag.MisspeltTerm: {
 			{vocabulary, `:a skos:preflabel "x" .`, "skos:preflabel is not in SKOS\nDid you mean skos:prefLabel?"},
 			{vocabulary, `:a a owl:Klass .`, "Did you mean owl:Class?"},
 			{vocabulary, `:a rdf:label "x" .`, "Did you mean rdfs:label?"},
@@ -62,8 +62,8 @@ func TestFiles(t *testing.T) {
 	file := func(name, text string) string { return "-- data/" + name + ".ttl --\n" + text + "\n" }
 	entity := func(name, local string) string { return file(name, "<https://w3id.org/x/t/"+local+"> a ex:Thing .") }
 	const a = `:a a skos:Concept ; skos:prefLabel "A"@en ; skos:notation "1" .`
-	runExamples(t, map[string][]example{
-		duplicateDefinition: {
+	runExamples(t, map[diag.Check][]example{
+		diag.DuplicateDefinition: {
 			{vocabulary, file("1", a) + file("2", "\n"+`:a skos:prefLabel "B"@en .`), `data/2.ttl:2: warning: "A" (:a) is already defined at data/1.ttl:1`},
 			{vocabulary, file("1", a) + file("2", a), "already defined"},
 			{dataset + `aliases = ["urn:uuid:"]`, file("1", a) + file("2", `<urn:uuid:a> skos:prefLabel "B"@en .`), "already defined"},
@@ -72,7 +72,7 @@ func TestFiles(t *testing.T) {
 			{vocabulary, file("1", a) + file("2", `:a a skos:Concept ; skos:exactMatch ex:a .`), ""},
 			{vocabulary, file("1", a+`ex:author schema:name "N" .`) + file("2", `ex:author schema:name "N" .`), ""},
 		},
-		fileName: {
+		diag.FileName: {
 			{dataset, entity("persons/17", "persons/18"), "data/persons/17.ttl:1: warning: the file is named 17, but describes :persons/18"},
 			{dataset, entity("persons/17", "persons/18") + entity("persons/18", "persons/18"), "persons/17.ttl:1"},
 			{dataset, entity("persons/17", "works/17") + entity("persons/18", "persons/18"), "the file is named persons/17, but describes :works/17"},
@@ -89,26 +89,26 @@ func TestFiles(t *testing.T) {
 
 func TestLabels(t *testing.T) {
 	const top = ":a a skos:Concept ; skos:prefLabel \"A\"@en .\n"
-	runExamples(t, map[string][]example{
-		missingLabel: {
+	runExamples(t, map[diag.Check][]example{
+		diag.MissingLabel: {
 			{vocabulary, top + ":b a skos:Concept .", "a.ttl:2: warning: :b has no label\nGive it a skos:prefLabel."},
 			{dataset, `:1 a ex:Person ; schema:familyName "Bach" . :2 a ex:Person .`, "warning: :2 has no label"},
 			{dataset, ":1 a ex:Date . :2 a ex:Date . :3 a ex:Date .", "note: 3 of the 3 resources of the class ex:Date have no label"},
 			{dataset, `:a xl:prefLabel [ xl:literalForm "A" ] . :b ex:hasTitle [ rdfs:label "B" ] . :c owl:deprecated true . :d schema:item :a .`, ""},
 		},
-		duplicateLabel: {
+		diag.DuplicateLabel: {
 			{vocabulary, top + `:b a skos:Concept ; skos:prefLabel "A"@EN .`, `a.ttl:2: warning: :b has the label "A"@en, and so has :a at data/a.ttl:1`},
 			{vocabulary, `:A a owl:Class ; rdfs:label "A" . :B a owl:Class ; rdfs:label "A" .`, `:B has the label "A"`},
 			{vocabulary, top + `:b a skos:Concept ; skos:prefLabel "A"@de . :c a skos:Concept ; skos:prefLabel "A"@en ; skos:inScheme ex:other .
 				:d a skos:Concept ; skos:prefLabel "A"@en ; owl:deprecated true . :e a owl:Class ; rdfs:label "A"@en .`, ""},
 			{dataset, `:1 a ex:Person ; rdfs:label "Bach" . :2 a ex:Person ; rdfs:label "Bach" .`, ""},
 		},
-		skosPrefLabel: {
+		diag.SKOSPrefLabel: {
 			{vocabulary, top + `:a skos:prefLabel "B"@en .`, `a.ttl:2: warning: :a has two preferred labels in one language: "A"@en and "B"@en`},
 			{vocabulary, top + `:a xl:prefLabel [ xl:literalForm "B"@en ] .`, "two preferred labels"},
 			{vocabulary, top + `:a skos:prefLabel "B"@en-GB , "C" ; xl:prefLabel [ xl:literalForm "A"@en ] .`, ""},
 		},
-		skosLabelClash: {
+		diag.SKOSLabelClash: {
 			{vocabulary, top + `:a skos:altLabel "A"@en .`, `a.ttl:2: warning: "A"@en is both the skos:prefLabel and a skos:altLabel of :a`},
 			{vocabulary, top + `:a skos:altLabel "B" ; skos:hiddenLabel "B" .`, "Remove it as skos:hiddenLabel"},
 			{vocabulary, top + `:a skos:altLabel "A"@de , "a"@en .`, ""},
@@ -120,36 +120,36 @@ func TestRelations(t *testing.T) {
 	const concepts = ":a a skos:Concept . :b a skos:Concept . :c a skos:Concept .\n"
 	const old = ":old owl:deprecated true ; dcterms:isReplacedBy :new . :new a skos:Concept .\n"
 	const other = "\n[[vocabulary]]\nid = \"v\"\nnamespace = \"https://vocab.example/\"\nreleases = \"v\""
-	runExamples(t, map[string][]example{
-		skosClassClash: {
+	runExamples(t, map[diag.Check][]example{
+		diag.SKOSClassClash: {
 			{vocabulary, ":a a skos:Concept , skos:ConceptScheme .", ":a is both a skos:Concept and a skos:ConceptScheme"},
 			{vocabulary, concepts + ":list a skos:OrderedCollection . :a skos:broader :list .", "a.ttl:2: warning: :list is a skos:Collection, but skos:broader needs a skos:Concept"},
 			{vocabulary, concepts + ":a skos:inScheme :b .", "needs a skos:ConceptScheme"},
 			{vocabulary, concepts + ":l a skos:Collection , skos:OrderedCollection ; skos:member :a ; skos:inScheme :s . :s a skos:ConceptScheme , owl:Ontology .", ""},
 		},
-		skosRelatedClash: {
+		diag.SKOSRelatedClash: {
 			{vocabulary, ":a skos:narrower :b ; skos:related :c . :c skos:broader :b ; skos:related :a .", ":c is related to :a, which is also above it"},
 			{vocabulary, ":b skos:broader :a ; skos:related :c . :c skos:broader :a .", ""},
 		},
-		skosMatchClash: {
+		diag.SKOSMatchClash: {
 			{vocabulary, ":a skos:exactMatch ex:a ; skos:broadMatch ex:a .", "ex:a is both a skos:exactMatch and a skos:broadMatch of :a"},
 			{vocabulary, ":a skos:exactMatch ex:a ; skos:relatedMatch :b . :b skos:exactMatch ex:a .", "skos:relatedMatch of :a"},
 			{vocabulary, ":a skos:exactMatch ex:a ; skos:closeMatch ex:a ; skos:broadMatch ex:b .", ""},
 		},
-		hierarchyCycle: {
+		diag.HierarchyCycle: {
 			{vocabulary, ":a skos:broader :b ; skos:narrower :c . :b skos:broader :c ; skos:narrower :a .", ":c is below itself: :c → :a → :b → :c"},
 			{vocabulary, ":a skos:broader :a .", ":a → :a"},
 			{vocabulary, ":A rdfs:subClassOf :B . :B rdfs:subClassOf :A .", "owl:equivalentClass"},
 			{vocabulary, ":d skos:broader :b , :c . :b skos:broader :a . :a skos:narrower :b , :c . :A rdfs:subClassOf :A .", ""},
 		},
-		orphanConcept: {
+		diag.OrphanConcept: {
 			{vocabulary, concepts + ": skos:hasTopConcept :a . :a skos:narrower :b .", "a.ttl:1: warning: :c has no broader concept"},
 			{vocabulary, concepts + ":d a skos:Concept ; skos:broader :a . :b skos:broader :a .", ":c has no broader concept"},
 			{vocabulary, concepts, ""},
 			{vocabulary, concepts + ":a skos:topConceptOf : . :b skos:inScheme : ; ex:broaderPartitive :a .", ""},
 			{vocabulary, concepts + ":a skos:topConceptOf : . :b skos:broader :a ; skos:inScheme : . :c owl:deprecated true .", ""},
 		},
-		deprecatedTerm: {
+		diag.DeprecatedTerm: {
 			{vocabulary, old + ":a skos:broader :old .", "a.ttl:2: warning: :a uses :old, which is deprecated\nUse :new instead."},
 			{vocabulary, old + ":a ex:p [ :old 1 ] .", "the ex:p of :a uses :old"},
 			{dataset + other, ":a a ex:gone .\n-- v/1.0.ttl --\nex:gone a owl:Class . ex:kept a owl:Class .\n-- v/2.0.ttl --\nex:kept a owl:Class .", ":a uses ex:gone"},
@@ -161,10 +161,10 @@ func TestRelations(t *testing.T) {
 func TestMetadata(t *testing.T) {
 	const bare = ":a a skos:Concept .\n: a skos:ConceptScheme ."
 	const complete = bare + `: dc:title "T" ; <http://creativecommons.org/ns#license> ex:l . <https://w3id.org/x/t> schema:author ex:p .`
-	runExamples(t, map[string][]example{
-		missingTitle:   {{vocabulary, bare, `a.ttl:2: warning: the vocabulary "t" states no title`}, {vocabulary, complete, ""}, {vocabulary + `title = "T"`, bare, ""}},
-		missingLicence: {{vocabulary, ":a a skos:Concept .", "site.toml:4: warning"}, {vocabulary, complete, ""}, {dataset, bare, ""}},
-		missingCreator: {{vocabulary, bare, "Add a dcterms:creator"}, {vocabulary, complete, ""}},
+	runExamples(t, map[diag.Check][]example{
+		diag.MissingTitle:   {{vocabulary, bare, `a.ttl:2: warning: the vocabulary "t" states no title`}, {vocabulary, complete, ""}, {vocabulary + `title = "T"`, bare, ""}},
+		diag.MissingLicence: {{vocabulary, ":a a skos:Concept .", "site.toml:4: warning"}, {vocabulary, complete, ""}, {dataset, bare, ""}},
+		diag.MissingCreator: {{vocabulary, bare, "Add a dcterms:creator"}, {vocabulary, complete, ""}},
 	})
 }
 
@@ -174,7 +174,7 @@ func TestALongCircleIsOneShortFinding(t *testing.T) {
 	for i := range size {
 		fmt.Fprintf(&data, ":c%d skos:broader :c%d .\n", i, (i+1)%size)
 	}
-	if got := findings(load(t, vocabulary, data.String()))[hierarchyCycle]; len(got) != 1 || len(got[0]) > 300 {
+	if got := findings(load(t, vocabulary, data.String()))[diag.HierarchyCycle]; len(got) != 1 || len(got[0]) > 300 {
 		t.Errorf("got %.1000q", got)
 	}
 }

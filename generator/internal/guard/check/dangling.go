@@ -48,7 +48,7 @@ func (c *checker) reportDangling(references []reference) {
 			hint = c.suggest(first) + hint
 		}
 		for _, ref := range places {
-			c.warn(danglingReference, c.graph.Position(ref.statement), hint, "%s", message)
+			c.warn(diag.DanglingReference, c.graph.Position(ref.statement), hint, "%s", message)
 		}
 	}
 }

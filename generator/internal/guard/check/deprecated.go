@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/role"
@@ -23,7 +24,7 @@ func (c *checker) deprecatedUses() {
 				known[term] = r
 			}
 			if r != nil && !c.isRetired(t.S) && !slices.Contains(r.successors, t.S) {
-				c.warn(deprecatedTerm, c.graph.Position(t), r.hint, "%s uses %s, which is %s", c.name(t.S), c.name(term), r.state)
+				c.warn(diag.DeprecatedTerm, c.graph.Position(t), r.hint, "%s uses %s, which is %s", c.name(t.S), c.name(term), r.state)
 			}
 		}
 	}

@@ -85,7 +85,7 @@ func (c *checker) compareDefinitions(spellings ...rdf.Term) {
 	for i, later := range definitions {
 		for _, earlier := range definitions[:min(i, mostCompared)] {
 			if later.at.File != earlier.at.File && later.rivals(earlier) {
-				c.warn(duplicateDefinition, later.at,
+				c.warn(diag.DuplicateDefinition, later.at,
 					"The two are merged into one page. If they are different things, give this one a new IRI; if not, keep it in one file.",
 					"%s is already defined at %s", c.name(spellings[0]), earlier.at)
 				break

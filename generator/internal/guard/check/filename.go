@@ -2,7 +2,6 @@ package check
 
 import (
 	"fmt"
-	"net/url"
 	"path/filepath"
 	"strings"
 	"unicode"
@@ -10,7 +9,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
+	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/rdf/iri"
 )
 
 // eachFile visits every resource with each place that describes it.
@@ -81,19 +83,13 @@ func (c *checker) fileNames() {
 }
 
 func (c *checker) reportFileName(r *site.Resource, at diag.Position, name string) {
-	c.warn(fileName, at,
+	c.warn(diag.FileName, at,
 		fmt.Sprintf("If the file was copied from another, correct its subject. If the IRI is right, name the file after %s: an IRI in use must not change.", r.Local),
 		"the file is named %s, but describes %s", name, c.short(r.Subject()))
 }
 
 // splitFile returns a file's folder, and its name without extensions.
-func splitFile(file string) (folder, stem string) {
-	folder, stem = filepath.Split(file)
-	if last := filepath.Ext(stem); strings.EqualFold(last, ".gz") {
-		stem = stem[:len(stem)-len(last)]
-	}
-	return folder, strings.TrimSuffix(stem, filepath.Ext(stem))
-}
+func splitFile(file string) (folder, stem string) { return filepath.Split(files.Stem(file)) }
 
 func lastSegment(local string) string {
 	local = strings.TrimSuffix(local, "/")
@@ -117,19 +113,11 @@ func isNamedAfter(stem, local string) bool {
 // words returns a name's letters and digits in lower case, with a space for
 // all between and around them.
 func words(name string) string {
-	if decoded, err := url.PathUnescape(name); err == nil {
-		name = decoded
-	}
-	parts := strings.FieldsFunc(strings.ToLower(norm.NFC.String(name)), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	parts := strings.FieldsFunc(strings.ToLower(norm.NFC.String(route.Decode(name))), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	return " " + strings.Join(parts, " ") + " "
 }
 
 // isIdentifier reports whether a name is a number or a UUID.
 func isIdentifier(name string) bool {
-	return name != "" && strings.Trim(name, "0123456789") == "" || isUUID(name)
-}
-
-func isUUID(name string) bool {
-	return len(name) == 36 && strings.Count(name, "-") == 4 && name[8] == '-' && name[13] == '-' && name[18] == '-' && name[23] == '-' &&
-		strings.Trim(name, "-0123456789abcdefABCDEF") == ""
+	return name != "" && strings.Trim(name, "0123456789") == "" || iri.IsUUID(name)
 }

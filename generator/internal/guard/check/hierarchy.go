@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/role"
 )
@@ -79,7 +80,7 @@ func (c *checker) cyclesIn(h hierarchy, hint string) {
 			case s.parent == node && !strings.HasPrefix(string(s.statement.P), rdf.SKOS):
 				// Every class is its own subclass, and reasoners write that out.
 			default:
-				c.warn(hierarchyCycle, c.graph.Position(s.statement), hint, "%s is below itself: %s", c.name(node), c.circle(way[at-1:]))
+				c.warn(diag.HierarchyCycle, c.graph.Position(s.statement), hint, "%s is below itself: %s", c.name(node), c.circle(way[at-1:]))
 			}
 		}
 	}
@@ -129,7 +130,7 @@ func (c *checker) orphans() {
 		n := schemes[c.schemeOf(s)]
 		// Where no top concept is declared, a concept with children is one.
 		if n.tops > 0 || n.placed*2 >= n.all && !c.isLinked(s, narrower, broader) {
-			c.warn(orphanConcept, c.graph.Where(s), "Give it a skos:broader, or make it a skos:topConceptOf its scheme.",
+			c.warn(diag.OrphanConcept, c.graph.Where(s), "Give it a skos:broader, or make it a skos:topConceptOf its scheme.",
 				"%s has no broader concept, and is not a top concept", c.name(s))
 		}
 	}

@@ -25,7 +25,7 @@ func (c *checker) missingLabels() {
 		first := resources[0]
 		if c.version.Collection.Dataset != nil && first.Family() == "" && len(resources) >= fewestForCustom && len(resources)*2 > members[class] {
 			c.problems.Add(diag.Notef(c.graph.Where(first.Subject()), "%d of the %d resources of the class %s have no label, such as %s",
-				len(resources), members[class], c.short(class), c.short(first.Subject())).Named(missingLabel).
+				len(resources), members[class], c.short(class), c.short(first.Subject())).Named(diag.MissingLabel).
 				Hintf(`Their pages are titled by their IRIs. To make titles from other properties, give their kind a "label" rule in the settings.`))
 			continue
 		}
@@ -34,7 +34,7 @@ func (c *checker) missingLabels() {
 			if slices.Contains([]site.Family{site.Concepts, site.Collections, site.Schemes}, r.Family()) {
 				property = "a skos:prefLabel"
 			}
-			c.warn(missingLabel, c.graph.Where(r.Subject()), fmt.Sprintf("Give it %s. Until then its page is titled %q.", property, r.Label()),
+			c.warn(diag.MissingLabel, c.graph.Where(r.Subject()), fmt.Sprintf("Give it %s. Until then its page is titled %q.", property, r.Label()),
 				"%s has no label", c.short(r.Subject()))
 		}
 	}
@@ -68,7 +68,7 @@ func (c *checker) duplicateLabels() {
 					if other := first[k]; other == "" {
 						first[k] = s
 					} else if other != s && !c.areEquivalent(s, other) {
-						c.warn(duplicateLabel, c.graph.Position(t),
+						c.warn(diag.DuplicateLabel, c.graph.Position(t),
 							`Tell them apart, as with "Bass (voice)" and "Bass (instrument)". If they are one thing, deprecate one.`,
 							"%s has the label %s, and so has %s at %s", c.short(s), c.shortText(text), c.short(other), c.graph.Where(other))
 					}

@@ -38,8 +38,7 @@ func fileURL(path string) string {
 // readAll reads each path with the base that it is given. It fails unless all
 // was read, since half of the data or the shapes would give wrong results.
 func readAll(paths []string, loader *source.Loader, base func(path string) string) (documents []*rdf.Document, ok bool) {
-	aside := *loader
-	aside.Problems = new(diag.List)
+	aside := loader.Aside()
 	seen := map[string]bool{}
 	for _, path := range paths {
 		found := aside.Documents([]string{path}, base(path))

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/role"
 )
@@ -20,7 +21,7 @@ func (c *checker) metadata() {
 	if v.Main != "" {
 		at, subject = c.graph.Where(v.Main), c.short(v.Main)
 	}
-	require := func(name, what, example string, states func(p rdf.Term) bool) {
+	require := func(name diag.Check, what, example string, states func(p rdf.Term) bool) {
 		if !slices.ContainsFunc(statements, func(t rdf.Triple) bool { return states(t.P) }) {
 			c.warn(name, at, fmt.Sprintf("Add %s to the description of %s.", example, subject), "the vocabulary %q states no %s", settings.ID, what)
 		}
@@ -30,9 +31,9 @@ func (c *checker) metadata() {
 		return func(p rdf.Term) bool { return slices.Contains(names, strings.ToLower(p.LocalName())) }
 	}
 	if settings.Title == "" {
-		require(missingTitle, "title", `dcterms:title "…"@en`, func(p rdf.Term) bool { return role.LabelRank(p) > 0 })
+		require(diag.MissingTitle, "title", `dcterms:title "…"@en`, func(p rdf.Term) bool { return role.LabelRank(p) > 0 })
 	}
-	require(missingLicence, "licence", "a dcterms:license, such as <https://creativecommons.org/licenses/by/4.0/>,", named("license", "licence", "rights"))
-	require(missingCreator, "creator", "a dcterms:creator or dcterms:publisher",
+	require(diag.MissingLicence, "licence", "a dcterms:license, such as <https://creativecommons.org/licenses/by/4.0/>,", named("license", "licence", "rights"))
+	require(diag.MissingCreator, "creator", "a dcterms:creator or dcterms:publisher",
 		named("creator", "author", "publisher", "maker", "createdby", "authoredby", "wasattributedto"))
 }

@@ -14,13 +14,13 @@ import (
 
 // problemOf puts a SHACL result into words, at its place in the data.
 func (c *checker) problemOf(r *shacl.Result) *diag.Problem {
-	problem := diag.Errorf(c.placeOf(r), "%s: %s", c.name(r.Focus), c.fault(r)).Named(shaclViolation)
+	problem := diag.Errorf(c.placeOf(r), "%s: %s", c.name(r.Focus), c.fault(r)).Named(diag.SHACLViolation)
 	switch r.Shape.Severity {
 	case shacl.Violation:
 	case shacl.Info:
-		problem.Severity, problem.Check = diag.Note, shaclInfo
+		problem.Severity, problem.Check = diag.Note, diag.SHACLInfo
 	default:
-		problem.Severity, problem.Check = diag.Warning, shaclWarning
+		problem.Severity, problem.Check = diag.Warning, diag.SHACLWarning
 	}
 	var hint []string
 	if message := c.messageOf(r); message != "" {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/input/profile/mermeid"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
@@ -26,7 +27,7 @@ func Shapes(s *site.Site, extra []string, loader *source.Loader) *shacl.Report {
 		}
 		if each.Working == nil {
 			loader.Problems.Add(diag.Warnf(each.At, "not checked: %q has only releases, and shapes apply to the working copy", each.ID).
-				Named(shaclUnchecked).Hintf(`Name one with "source", or check a file with "ldsite check FILE --shapes SHAPES".`))
+				Named(diag.SHACLUnchecked).Hintf(`Name one with "source", or check a file with "ldsite check FILE --shapes SHAPES".`))
 			continue
 		}
 		shapes, ok := readAll(paths, loader, func(string) string { return each.Namespace })
@@ -61,14 +62,14 @@ func (c *checker) validate(documents []*rdf.Document, background []*rdf.Graph) *
 		c.problems.Add(c.problemOf(result))
 	}
 	for _, skipped := range report.Skipped {
-		c.warn(shaclUnchecked, skipped.At, skipped.Cure, "not checked: %s", skipped.Reason)
+		c.warn(diag.SHACLUnchecked, skipped.At, skipped.Cure, "not checked: %s", skipped.Reason)
 	}
 	if report.Targets == 0 {
 		what := "the data"
 		if c.version != nil {
 			what = fmt.Sprintf("%q", c.version.Collection.ID)
 		}
-		c.warn(shaclNoTarget, diag.Position{File: documents[0].Name},
+		c.warn(diag.SHACLNoTarget, diag.Position{File: documents[0].Name},
 			"Compare each sh:targetClass with the data's classes, and the prefixes of both: http and https differ.",
 			"no shape has a target in %s, so nothing was validated", what)
 	}
@@ -101,7 +102,7 @@ func (c *checker) imports(shapes *rdf.Graph, documents []*rdf.Document) []*rdf.G
 			hint = fmt.Sprintf(`The site has no such index. Give [dataset.kinds.%s] an "index_class" in the settings.`, kind)
 			fallthrough
 		default:
-			c.warn(shaclImport, shapes.Position(t), hint, "the shapes import %s, which is not at hand", c.short(t.O))
+			c.warn(diag.SHACLImport, shapes.Position(t), hint, "the shapes import %s, which is not at hand", c.short(t.O))
 		}
 	}
 	return graphs
@@ -115,16 +116,16 @@ func isStandardImport(iri rdf.Term) bool {
 // indexFile returns the last part of an imported IRI, and whether the IRI
 // stands for a file in the site's datasets/ folder.
 func (c *checker) indexFile(shapes *rdf.Graph, iri string) (file string, isIndex bool) {
-	file = path.Base(strings.TrimRight(strings.TrimPrefix(iri, "dataset:"), "#"))
+	file = path.Base(strings.TrimRight(strings.TrimPrefix(iri, mermeid.IndexPrefix+":"), "#"))
 	if c.version == nil {
 		return file, false
 	}
-	folders := []string{"dataset:", c.version.Collection.Site.Config.URL + "datasets/"}
+	folders := []string{mermeid.IndexPrefix + ":", c.version.Collection.Site.Config.URL + "datasets/"}
 	if d := c.version.Collection.Dataset; d != nil && d.IndexURL != "" {
 		folders = append(folders, strings.TrimSuffix(d.IndexURL, "/")+"/")
 	}
 	for _, prefix := range shapes.Prefixes() {
-		if prefix.Name == "dataset" {
+		if prefix.Name == mermeid.IndexPrefix {
 			folders = append(folders, prefix.Namespace)
 		}
 	}

@@ -25,8 +25,8 @@ func TestShapes(t *testing.T) {
 	const indexed = shaped + "[dataset.kinds.places]\nindex_class = \"ex:PlaceEntity\""
 	const inIndex = "sh:property [ sh:path ex:place ; sh:class ex:PlaceEntity ]"
 	const withVocabulary = shaped + "[[vocabulary]]\nid = \"v\"\nnamespace = \"https://vocab.example/\"\nsource = \"v\""
-	runExamples(t, map[string][]example{
-		shaclViolation: {
+	runExamples(t, map[diag.Check][]example{
+		diag.SHACLViolation: {
 			{shaped, shape(`sh:property [ sh:path ex:name ; sh:name "Surname" ; sh:description "As in the GND" ; sh:minCount 1 ]`),
 				"data/a.ttl:1: error: \"Bach\" (:bach): Surname (ex:name) is missing\nThe shape explains: As in the GND\nAdd what is missing, or change the shape at shapes/s.shacl:2."},
 			{`languages = ["de"]` + "\n" + shaped, shape(`sh:property [ sh:path ex:place ; sh:nodeKind sh:Literal ; sh:message "No {$value}"@en , "Kein {$value}"@de ]`),
@@ -42,20 +42,20 @@ func TestShapes(t *testing.T) {
 			{withVocabulary, shape(inIndex+" ; sh:property [ sh:path ex:born ; sh:minCount 1 ]") + "-- v/v.ttl --\nex:Place rdfs:subClassOf ex:PlaceEntity . ex:x a ex:Person .", ""},
 			{vocabulary + "shapes = \"shapes\"\nreleases = \"old\"", shape("sh:property [ sh:path rdfs:label ; sh:minCount 1 ]") + "-- old/1.0.ttl --\n:bach a ex:Person .", ""},
 		},
-		shaclWarning: {{shaped, shape("sh:class ex:Saint ; sh:severity sh:Warning"), "warning: "}, {shaped, shape("sh:class ex:Saint"), ""}},
-		shaclInfo:    {{shaped, shape("sh:class ex:Saint ; sh:severity sh:Info"), "note: "}, {shaped, shape("sh:class ex:Saint"), ""}},
-		shaclUnchecked: {
+		diag.SHACLWarning: {{shaped, shape("sh:class ex:Saint ; sh:severity sh:Warning"), "warning: "}, {shaped, shape("sh:class ex:Saint"), ""}},
+		diag.SHACLInfo:    {{shaped, shape("sh:class ex:Saint ; sh:severity sh:Info"), "note: "}, {shaped, shape("sh:class ex:Saint"), ""}},
+		diag.SHACLUnchecked: {
 			{shaped, shape(`sh:sparql [ sh:select "SELECT $this {}" ]`), "shapes/s.shacl:2: warning: not checked: sh:sparql is not part of SHACL Core"},
 			{shaped, shape(`sh:property [ sh:path ex:name ; sh:mincount 1 ]`), "Did you mean sh:minCount?"},
 			{siteURL + "[[vocabulary]]\nid = \"t\"\nnamespace = \"https://w3id.org/x/t/\"\nreleases = \"old\"\nshapes = \"s.ttl\"", "-- old/1.0.ttl --\n" + bach, "has only releases"},
 			{shaped, shape(`sh:property [ sh:path ex:name ; sh:order 1 ; sh:group ex:g ; ex:widget ex:w ]`), ""},
 		},
-		shaclImport: {
+		diag.SHACLImport: {
 			{shaped, shape("owl:imports <dataset:places.ttl>"), `Give [dataset.kinds.places] an "index_class"`},
 			{shaped, shape("owl:imports ex:terms.ttl"), "Save it as terms.ttl among the shapes"},
 			{indexed, shape("owl:imports <dataset:places.ttl> , sh:"), ""},
 		},
-		shaclNoTarget: {
+		diag.SHACLNoTarget: {
 			{shaped, bach + "-- shapes/s.shacl --\nex:Shape sh:targetClass ex:person .", `no shape has a target in "t"`},
 			{shaped, shape("sh:nodeKind sh:IRI"), ""},
 		},
@@ -88,7 +88,7 @@ func TestAnyGraphEndsInFindingsWithAPlaceAndACure(t *testing.T) {
 			t.Fatal(text, loader.Problems.Sorted())
 		}
 		for _, p := range loader.Problems.Sorted() {
-			if p.File != file || p.Line == 0 && p.Check != shaclNoTarget || p.Hint == "" || strings.Contains(p.Text(), "%!") {
+			if p.File != file || p.Line == 0 && p.Check != diag.SHACLNoTarget || p.Hint == "" || strings.Contains(p.Text(), "%!") {
 				t.Fatal(text, p.Text())
 			}
 		}

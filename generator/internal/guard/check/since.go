@@ -5,10 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/BurntSushi/toml"
-
 	"ldsite/generator/internal/base/diag"
-	"ldsite/generator/internal/base/textfile"
+	"ldsite/generator/internal/base/git"
 	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/model/site"
@@ -17,13 +15,20 @@ import (
 
 // Since reports the IRIs that were described at a git ref, and are not now.
 func Since(s *site.Site, ref string, loader *source.Loader) {
-	then, err := settingsAt(s.Config, ref)
-	if err != nil {
-		loader.Problems.AddError(err)
+	commit, problem := git.At(s.Config.Dir, ref)
+	if problem != nil {
+		loader.Problems.Add(problem)
 		return
 	}
+	defer commit.Close()
+	// The old settings show a moved folder, a changed namespace and a dropped
+	// collection. Those in another folder may be another site's.
+	then := s.Config
+	if past := then.Past(commit); len(past) > 0 && past[0].File == then.File {
+		then = past[0]
+	}
 	compare := func(c config.Collection, aliases []string) {
-		old := looseChecker(loader.GraphAt(s.Config.Dir, ref, s.Config.Paths(c.Source), c.Namespace), loader.Problems)
+		old := looseChecker(loader.GraphAt(commit, s.Config.Paths(c.Source), c.Namespace), loader.Problems)
 		for _, subject := range old.graph.Subjects() {
 			// An alias is only a spelling. What must not break is the published IRI.
 			for _, start := range append([]string{c.Namespace}, aliases...) {
@@ -46,24 +51,10 @@ func Since(s *site.Site, ref string, loader *source.Loader) {
 	}
 }
 
-// settingsAt returns the settings as they were, so that a moved folder, a changed
-// namespace and a dropped collection all show. Today's stand in for none.
-func settingsAt(now *config.Site, ref string) (*config.Site, error) {
-	data, err := source.FileAt(now.Dir, ref, now.File)
-	if err != nil || data == nil {
-		return now, err
-	}
-	then := new(config.Site)
-	if text, _, err := textfile.Decode(now.File, data); err != nil || toml.Unmarshal(text, then) != nil {
-		return now, nil //nolint:nilerr // Settings that were broken published nothing of their own.
-	}
-	return then, nil
-}
-
 // reportIfGone reports a subject of c's old graph if its published IRI is no
 // longer described.
 func (c *checker) reportIfGone(s *site.Site, subject rdf.Term, published, ref string) {
-	report := func(severity diag.Severity, name, hint string) {
+	report := func(severity diag.Severity, name diag.Check, hint string) {
 		c.problems.Add(&diag.Problem{
 			Position: c.graph.Where(subject), Severity: severity, Check: name, Hint: hint,
 			Message: fmt.Sprintf("%s was described at %s, and is gone", c.name(subject), ref),
@@ -72,7 +63,7 @@ func (c *checker) reportIfGone(s *site.Site, subject rdf.Term, published, ref st
 	space, local, _ := s.Routes.Locate(published)
 	// The rules answer for a namespace, and not for an alias.
 	if space == nil || local != "" && !strings.HasPrefix(published, space.Namespace) {
-		report(diag.Error, removedIRI, fmt.Sprintf("No namespace in the settings holds <%s> any more. Restore it: an IRI in use must not change.", published))
+		report(diag.Error, diag.RemovedIRI, fmt.Sprintf("No namespace in the settings holds <%s> any more. Restore it: an IRI in use must not change.", published))
 		return
 	}
 	now := s.Collection(space.ID)
@@ -80,8 +71,8 @@ func (c *checker) reportIfGone(s *site.Site, subject rdf.Term, published, ref st
 	switch {
 	case local == "" || editable(now).Resource(local) != nil || editable(now).Find(rdf.Term(published)).Versioned || now.Working == nil && released:
 	case len(now.Releases) > 0 && now.Working != nil && !released:
-		report(diag.Warning, removedDraft, "It was never released, so only those who used dev will miss it.")
+		report(diag.Warning, diag.RemovedDraft, "It was never released, so only those who used dev will miss it.")
 	default:
-		report(diag.Error, removedIRI, "Others may have cited it. Put it back; if it should no longer be used, add owl:deprecated true and a dcterms:isReplacedBy.")
+		report(diag.Error, diag.RemovedIRI, "Others may have cited it. Put it back; if it should no longer be used, add owl:deprecated true and a dcterms:isReplacedBy.")
 	}
 }

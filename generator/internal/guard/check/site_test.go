@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"ldsite/generator/internal/base/diag"
-	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/testkit/sitetest"
 	"ldsite/generator/internal/testkit/testenv"
 )
 
@@ -39,28 +39,15 @@ func load(t testing.TB, settings, archive string) (*site.Site, *source.Loader) {
 		archive = "-- data/a.ttl --\n" + archive
 	}
 	dir := testenv.Files(t, "-- site.toml --\n"+settings+"\n"+turtleFile.ReplaceAllString(archive, "${0}"+prefixes))
-	return loadFolder(t, dir)
-}
-
-func loadFolder(t testing.TB, dir string) (*site.Site, *source.Loader) {
-	t.Helper()
-	loader := &source.Loader{Problems: new(diag.List)}
-	var s *site.Site
-	if settings := config.Load(filepath.Join(dir, "site.toml"), "", loader.Problems); settings != nil {
-		s = site.Load(settings, loader)
-	}
-	if s == nil {
-		t.Fatal(loader.Problems.Sorted())
-	}
-	return s, loader
+	return sitetest.Load(t, dir)
 }
 
 // findings runs every check, and returns the text of this package's findings by name.
-func findings(s *site.Site, loader *source.Loader) map[string][]string {
+func findings(s *site.Site, loader *source.Loader) map[diag.Check][]string {
 	Quick(s, loader.Problems)
 	Thorough(s, loader.Problems)
 	Shapes(s, nil, loader)
-	found := map[string][]string{}
+	found := map[diag.Check][]string{}
 	for _, p := range loader.Problems.Sorted() {
 		text := fmt.Sprintf("%s\n%s", p.Error(), p.Hint)
 		found[p.Check] = append(found[p.Check], filepath.ToSlash(strings.ReplaceAll(text, s.Config.Dir+string(filepath.Separator), "")))
@@ -72,9 +59,9 @@ func findings(s *site.Site, loader *source.Loader) map[string][]string {
 // want, or nothing if that is "".
 type example struct{ settings, files, want string }
 
-func runExamples(t *testing.T, examples map[string][]example) {
+func runExamples(t *testing.T, examples map[diag.Check][]example) {
 	for name, list := range examples {
-		t.Run(name, func(t *testing.T) {
+		t.Run(string(name), func(t *testing.T) {
 			var fires, staysQuiet bool
 			for _, e := range list {
 				got := findings(load(t, e.settings, e.files))[name]

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
 )
@@ -40,13 +41,13 @@ func (c *checker) skosLabels() {
 			for _, t := range c.skosLabelsOf(s, name) {
 				for _, text := range site.LiteralForms(c.graph, t.O) {
 					if use := uses[text]; use != "" && use != name {
-						c.warn(skosLabelClash, c.graph.Position(t), "Remove it as skos:"+name+".",
+						c.warn(diag.SKOSLabelClash, c.graph.Position(t), "Remove it as skos:"+name+".",
 							"%s is both the skos:%s and a skos:%s of %s", c.shortText(text), use, name, c.short(s))
 					} else {
 						uses[text] = name
 					}
 					if other, taken := preferred[text.Lang]; name == "prefLabel" && taken && other != text {
-						c.warn(skosPrefLabel, c.graph.Position(t), "Keep one for each language, and make the other a skos:altLabel.",
+						c.warn(diag.SKOSPrefLabel, c.graph.Position(t), "Keep one for each language, and make the other a skos:altLabel.",
 							"%s has two preferred labels in one language: %s and %s", c.short(s), c.shortText(other), c.shortText(text))
 					} else if name == "prefLabel" {
 						preferred[text.Lang] = text
@@ -100,7 +101,7 @@ func (c *checker) skosClasses() {
 			return
 		}
 		if stated := statedClasses(node); len(stated) > 0 && !slices.Contains(stated, class) {
-			c.warn(skosClassClash, c.graph.Position(t),
+			c.warn(diag.SKOSClassClash, c.graph.Position(t),
 				"Concepts are linked by skos:broader, belong to a collection by its skos:member, and to a scheme by skos:inScheme.",
 				"%s is a %s, but %s needs a %s here", c.name(node), c.short(stated[0]), c.short(t.P), c.short(class))
 		}
@@ -111,7 +112,7 @@ func (c *checker) skosClasses() {
 		expect(t, t.O, object)
 		if class := skosClass(t.O); t.P == rdf.Type && class != "" {
 			if first := statedClasses(t.S)[0]; first != class {
-				c.warn(skosClassClash, c.graph.Position(t), "Remove one of the types, or give each of the two things its own IRI.",
+				c.warn(diag.SKOSClassClash, c.graph.Position(t), "Remove one of the types, or give each of the two things its own IRI.",
 					"%s is both a %s and a %s", c.name(t.S), c.short(first), c.short(t.O))
 			}
 		}
@@ -129,7 +130,7 @@ func (c *checker) skosRelations() {
 		for _, pair := range [][2]rdf.Term{{t.S, t.O}, {t.O, t.S}} {
 			if !reported[pair] && parents.reaches(pair[0], pair[1]) {
 				reported[pair] = true
-				c.warn(skosRelatedClash, c.graph.Position(t), "Remove the "+c.short(t.P)+", in both directions: it is for concepts that are not above each other.",
+				c.warn(diag.SKOSRelatedClash, c.graph.Position(t), "Remove the "+c.short(t.P)+", in both directions: it is for concepts that are not above each other.",
 					"%s is related to %s, which is also above it in the hierarchy", c.name(pair[0]), c.name(pair[1]))
 			}
 		}
@@ -155,7 +156,7 @@ func (c *checker) skosMatches() {
 	}
 	for _, t := range c.graph.Triples() {
 		if (t.P == broadMatch || t.P == narrowMatch || t.P == relatedMatch) && t.S != t.O && leader(t.S) == leader(t.O) {
-			c.warn(skosMatchClash, c.graph.Position(t), "Keep the one that is true. An exact match also holds through a chain of others.",
+			c.warn(diag.SKOSMatchClash, c.graph.Position(t), "Keep the one that is true. An exact match also holds through a chain of others.",
 				"%s is both a skos:exactMatch and a %s of %s", c.name(t.O), c.short(t.P), c.name(t.S))
 		}
 	}

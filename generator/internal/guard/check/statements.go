@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/text/language"
 
+	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/role"
 	"ldsite/generator/internal/rdf/xsd"
@@ -79,7 +80,7 @@ func (s *scan) term(t rdf.Triple, term rdf.Term) bool {
 	}
 	fault, hint := s.standard.fault(term, s.prefixes)
 	if fault != "" {
-		s.warn(misspeltTerm, s.graph.Position(t), hint, "%s", fault)
+		s.warn(diag.MisspeltTerm, s.graph.Position(t), hint, "%s", fault)
 	}
 	return fault == ""
 }
@@ -92,7 +93,7 @@ func (s *scan) literal(t rdf.Triple) {
 			s.tagHints[tag] = hint
 		}
 		if hint != "" {
-			s.warn(languageTag, s.graph.Position(t), hint, "@%s is not a valid language tag", tag)
+			s.warn(diag.LanguageTag, s.graph.Position(t), hint, "@%s is not a valid language tag", tag)
 		}
 		return
 	}
@@ -101,7 +102,7 @@ func (s *scan) literal(t rdf.Triple) {
 		s.repeatedTerm(t, t.O.Datatype())
 	}
 	if !xsd.Valid(t.O) {
-		s.warn(invalidLiteral, s.graph.Position(t), literalHint(t.O),
+		s.warn(diag.InvalidLiteral, s.graph.Position(t), literalHint(t.O),
 			"%s is not a valid xsd:%s", s.short(rdf.Text(t.O.Value(), "")), name)
 	}
 }

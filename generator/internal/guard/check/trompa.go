@@ -6,8 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/input/profile/trompa"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/iri"
 	"ldsite/generator/internal/rdf/role"
 	"ldsite/generator/internal/rdf/xsd"
 )
@@ -23,7 +26,7 @@ func (c *checker) trompa() {
 			c.trompaStatement(t)
 		}
 		if c.graph.Object(node, rdf.DCTerms+"language") == "" {
-			c.warn(trompaLanguage, c.graph.Where(node), trompaLanguageHint, "%s has no dcterms:language", c.name(node))
+			c.warn(diag.TrompaLanguage, c.graph.Where(node), trompaLanguageHint, "%s has no dcterms:language", c.name(node))
 		}
 		if c.isSchemaType(node, "ItemList") {
 			c.trompaList(node)
@@ -58,55 +61,55 @@ func (c *checker) isSchemaType(node rdf.Term, name string) bool {
 
 func (c *checker) trompaIdentity(r *site.Resource) {
 	node := r.Subject()
-	if !isUUID(r.Local) {
-		c.warn(trompaNode, c.graph.Where(node), `Unless the IRI is already in use, replace its last part with a UUID.`, "%s is not named by a UUID", c.name(node))
+	if !iri.IsUUID(r.Local) {
+		c.warn(diag.TrompaNode, c.graph.Where(node), `Unless the IRI is already in use, replace its last part with a UUID.`, "%s is not named by a UUID", c.name(node))
 	}
 	if len(c.schemaTypes(node)) == 0 {
-		c.warn(trompaNode, c.graph.Where(node), "Add one, such as: a schema:Person", "%s has no schema.org type", c.name(node))
+		c.warn(diag.TrompaNode, c.graph.Where(node), "Add one, such as: a schema:Person", "%s has no schema.org type", c.name(node))
 	}
 }
 
 func (c *checker) trompaSource(node rdf.Term, sources map[string]rdf.Term) {
 	statements := c.graph.Values(node, rdf.DCTerms+"source")
 	if len(statements) == 0 {
-		c.warn(trompaSource, c.graph.Where(node), "Add the URL of the web resource that the node describes.", "%s has no dcterms:source", c.name(node))
+		c.warn(diag.TrompaSource, c.graph.Where(node), "Add the URL of the web resource that the node describes.", "%s has no dcterms:source", c.name(node))
 	}
 	for _, t := range statements {
 		if other := sources[t.O.Value()]; other == "" {
 			sources[t.O.Value()] = node
 		} else if other != node {
-			c.warn(trompaSource, c.graph.Position(t), "One web resource has one node. Correct the source, or merge the two nodes.",
+			c.warn(diag.TrompaSource, c.graph.Position(t), "One web resource has one node. Correct the source, or merge the two nodes.",
 				"%s has the same dcterms:source as %s at %s", c.name(node), c.name(other), c.graph.Where(other))
 		}
 	}
 }
 
 func (c *checker) trompaStatement(t rdf.Triple) {
-	require := func(ok bool, name, what, hint string) {
+	require := func(ok bool, name diag.Check, what, hint string) {
 		if !ok {
 			c.warn(name, c.graph.Position(t), hint, "the %s %s of %s is not %s", c.short(t.P), c.short(t.O), c.name(t.S), what)
 		}
 	}
 	switch value := t.O.Value(); role.Canonical(t.P) {
 	case rdf.DCTerms + "language":
-		require(slices.Contains([]string{"en", "es", "ca", "nl", "de", "fr"}, value), trompaLanguage, "one of the six languages", trompaLanguageHint)
+		require(slices.Contains(trompa.Languages(), value), diag.TrompaLanguage, "one of the six languages", trompaLanguageHint)
 	case rdf.DCTerms + "date":
-		require(len(value) == len("1901-11-25") && xsd.Valid(rdf.Typed(value, rdf.XSD+"date")), trompaValue, "a day", "Write it as year-month-day, such as 1901-11-25.")
+		require(len(value) == len("1901-11-25") && xsd.Valid(rdf.Typed(value, rdf.XSD+"date")), diag.TrompaValue, "a day", "Write it as year-month-day, such as 1901-11-25.")
 	case rdf.DCTerms + "format":
 		mediaType, _, err := mime.ParseMediaType(value)
-		require(err == nil && strings.Contains(mediaType, "/"), trompaValue, "a media type", `Write it like "text/html" or "audio/ogg".`)
+		require(err == nil && strings.Contains(mediaType, "/"), diag.TrompaValue, "a media type", `Write it like "text/html" or "audio/ogg".`)
 	case rdf.DCTerms + "contributor":
-		require(isBaseURL(value), trompaValue, "a base URL", "Give the address of the contributor's site, such as <https://musicbrainz.org/>.")
+		require(isBaseURL(value), diag.TrompaValue, "a base URL", "Give the address of the contributor's site, such as <https://musicbrainz.org/>.")
 	case rdf.Schema + "additionalProperty":
 		hasValue := slices.ContainsFunc(c.graph.About(t.O), func(t rdf.Triple) bool { return t.P.LocalName() == "value" || t.P.LocalName() == "nodeValue" })
 		require(c.isSchemaType(t.O, "PropertyValue") && len(c.schemaValues(t.O, "propertyID")) > 0 && hasValue,
-			trompaValue, "a complete schema:PropertyValue", "It needs that type, a schema:propertyID, and a schema:value or a nodeValue.")
+			diag.TrompaValue, "a complete schema:PropertyValue", "It needs that type, a schema:propertyID, and a schema:value or a nodeValue.")
 	case exactMatch, closeMatch, relatedMatch, broadMatch, narrowMatch:
 		c.trompaMatch(t)
 	default:
-		startingPoints := []string{"wasGeneratedBy", "wasDerivedFrom", "wasAttributedTo", "startedAtTime", "used", "wasInformedBy", "endedAtTime", "wasAssociatedWith", "actedOnBehalfOf"}
+		startingPoints := trompa.Provenance()
 		if name, ok := strings.CutPrefix(string(t.P), rdf.PROV); ok && !slices.Contains(startingPoints, name) {
-			c.warn(trompaProvenance, c.graph.Position(t), "Use one of: "+strings.Join(startingPoints, ", ")+".",
+			c.warn(diag.TrompaProvenance, c.graph.Position(t), "Use one of: "+strings.Join(startingPoints, ", ")+".",
 				"%s is not one of PROV-O's starting-point properties", c.short(t.P))
 		}
 	}
@@ -122,12 +125,10 @@ func (c *checker) trompaMatch(t rdf.Triple) {
 	if !c.isOwn(t.O) || len(c.graph.About(t.O)) == 0 {
 		return
 	}
-	inverses := map[rdf.Term]rdf.Term{
-		exactMatch: exactMatch, closeMatch: closeMatch, relatedMatch: relatedMatch, broadMatch: narrowMatch, narrowMatch: broadMatch,
-	}
+	inverses := trompa.Matches()
 	at := c.graph.Position(t)
 	if !c.graph.Has(t.O, inverses[t.P], t.S) {
-		c.warn(trompaMatch, at, "Add: "+c.short(t.O)+" "+c.short(inverses[t.P])+" "+c.short(t.S)+" .",
+		c.warn(diag.TrompaMatch, at, "Add: "+c.short(t.O)+" "+c.short(inverses[t.P])+" "+c.short(t.S)+" .",
 			"the %s from %s to %s is not stated the other way", c.short(t.P), c.name(t.S), c.name(t.O))
 	}
 	if t.S > t.O && c.graph.Has(t.O, inverses[t.P], t.S) {
@@ -136,12 +137,12 @@ func (c *checker) trompaMatch(t rdf.Triple) {
 	}
 	for other, inverse := range inverses {
 		if other < t.P && (c.graph.Has(t.S, other, t.O) || c.graph.Has(t.O, inverse, t.S)) {
-			c.warn(trompaMatch, at, "Keep the one that is true.", "%s and %s are joined by both %s and %s", c.name(t.S), c.name(t.O), c.short(t.P), c.short(other))
+			c.warn(diag.TrompaMatch, at, "Keep the one that is true.", "%s and %s are joined by both %s and %s", c.name(t.S), c.name(t.O), c.short(t.P), c.short(other))
 		}
 	}
 	ours, theirs := c.schemaTypes(t.S), c.schemaTypes(t.O)
 	if t.P != relatedMatch && len(ours) > 0 && len(theirs) > 0 && !slices.ContainsFunc(ours, func(name string) bool { return slices.Contains(theirs, name) }) {
-		c.warn(trompaMatch, at, "Correct the type, or use skos:relatedMatch, which may join unlike things.",
+		c.warn(diag.TrompaMatch, at, "Correct the type, or use skos:relatedMatch, which may join unlike things.",
 			"%s joins %s, a schema:%s, to %s, a schema:%s", c.short(t.P), c.name(t.S), ours[0], c.name(t.O), theirs[0])
 	}
 }
@@ -153,12 +154,12 @@ func (c *checker) trompaJob(job rdf.Term) {
 	}
 	for _, name := range required {
 		if len(c.schemaValues(job, name)) == 0 {
-			c.warn(trompaJob, c.graph.Where(job), "A job has a status and an object, and a result once it is completed.", "%s has no schema:%s", c.name(job), name)
+			c.warn(diag.TrompaJob, c.graph.Where(job), "A job has a status and an object, and a result once it is completed.", "%s has no schema:%s", c.name(job), name)
 		}
 	}
 }
 
-// trompaList asks that a list which is ordered at all has one clear order.
+// diag.TrompaList asks that a list which is ordered at all has one clear order.
 func (c *checker) trompaList(list rdf.Term) {
 	items := c.schemaValues(list, "itemListElement")
 	positions := map[string]bool{}
@@ -188,10 +189,10 @@ func (c *checker) trompaList(list rdf.Term) {
 	}
 	switch {
 	case len(positions) > 0 && len(positions) != len(items):
-		c.warn(trompaList, c.graph.Where(list), "Give each item a schema:position of its own.",
+		c.warn(diag.TrompaList, c.graph.Where(list), "Give each item a schema:position of its own.",
 			"%s has %d items, but %d different positions", c.name(list), len(items), len(positions))
 	case len(next) > 0 && chained != len(items):
-		c.warn(trompaList, c.graph.Where(list), "Let schema:nextItem lead from the first item through each of the others, and schema:previousItem back.",
+		c.warn(diag.TrompaList, c.graph.Where(list), "Let schema:nextItem lead from the first item through each of the others, and schema:previousItem back.",
 			"the items of %s do not form one chain", c.name(list))
 	}
 }

@@ -17,9 +17,9 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/textfile"
 	"ldsite/generator/internal/base/version"
-	"ldsite/generator/internal/publish/output"
 )
 
 const (
@@ -182,5 +182,5 @@ func (f *File) Write() error {
 			text = fmt.Appendf(text, "%s = %q\n", toml.Key{v}, s.digests[v])
 		}
 	}
-	return output.WriteFile(f.Path, text)
+	return files.Write(f.Path, text)
 }

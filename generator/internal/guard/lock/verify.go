@@ -10,9 +10,6 @@ import (
 	"ldsite/generator/internal/model/site"
 )
 
-// Untagged names the note about a version that is locked and waits for its tag.
-const Untagged = "untagged-release"
-
 // Verify reports each locked release that has changed or is missing as an
 // error, and those that are not locked as a note.
 func (f *File) Verify(s *site.Site, problems *diag.List) {
@@ -27,7 +24,7 @@ func (f *File) Verify(s *site.Site, problems *diag.List) {
 		}
 	}
 	for o, versions := range unlocked {
-		problems.Add(diag.Notef(diag.Position{File: f.Path}, "not locked yet: %s", o.describe(versions...)).Named("unlocked-release").
+		problems.Add(diag.Notef(diag.Position{File: f.Path}, "not locked yet: %s", o.describe(versions...)).Named(diag.UnlockedRelease).
 			Hintf(`Run "ldsite lock" and commit site.lock. From then on, a build fails if one of them changes.`))
 	}
 	for o, locked := range f.sections {
@@ -98,7 +95,7 @@ func (f *File) awaitsTag(c *site.Collection, name string) bool {
 
 func (f *File) untagged(o owner, c *site.Collection, name string) *diag.Problem {
 	tag, _ := version.Tag(c.Vocabulary.Tags, name)
-	return diag.Notef(f.at(o, name), "%s is locked, but its tag is missing", o.describe(name)).Named(Untagged).
+	return diag.Notef(f.at(o, name), "%s is locked, but its tag is missing", o.describe(name)).Named(diag.UntaggedRelease).
 		Hintf("Commit the sources and site.lock, and then run: git tag %s\n"+
 			"Push both at once: git push --atomic origin HEAD %[1]s\n"+
 			"If the tag exists elsewhere, run: git fetch --tags", tag)

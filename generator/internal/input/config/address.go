@@ -81,7 +81,7 @@ func (r *reader) validateNamespace(table, namespace, endings string) {
 		r.fail(key, "the namespace %q cannot be used: %s", namespace, fault).Hintf(asInData)
 	case !strings.ContainsAny(namespace[len(namespace)-1:], endings):
 		r.fail(key, "the namespace %q must end in %s", namespace, strings.Join(strings.Split(endings, ""), " or ")).Hintf(asInData)
-	case strings.HasSuffix(namespace, "_") && !strings.Contains(withoutScheme(namespace), "/"):
+	case strings.HasSuffix(namespace, "_") && !strings.Contains(WithoutScheme(namespace), "/"):
 		r.fail(key, "the namespace %q cannot be used: it needs a / after the host name", namespace).Hintf(asInData)
 	}
 }
@@ -89,7 +89,7 @@ func (r *reader) validateNamespace(table, namespace, endings string) {
 // settleRulesDir gives a namespace the site's rules_dir, if it lies in that
 // folder and has none of its own. It reports whether it lies there.
 func (s *Site) settleRulesDir(namespace string, own *string) bool {
-	_, path, _ := strings.Cut(withoutScheme(namespace), "/")
+	_, path, _ := strings.Cut(WithoutScheme(namespace), "/")
 	liesThere := strings.HasPrefix(strings.Replace(path, "#", "/", 1), s.RulesDir+"/")
 	if *own = strings.Trim(*own, "/"); *own == "" && liesThere {
 		*own = s.RulesDir
@@ -100,11 +100,8 @@ func (s *Site) settleRulesDir(namespace string, own *string) bool {
 func (r *reader) validateRulesDir() {
 	s, used := r.site, false
 	s.RulesDir = strings.Trim(s.RulesDir, "/")
-	for _, v := range s.Vocabularies {
-		used = s.settleRulesDir(v.Namespace, &v.RulesDir) || used
-	}
-	for _, d := range s.Datasets {
-		used = s.settleRulesDir(d.Namespace, &d.RulesDir) || used
+	for _, c := range s.Collections() {
+		used = s.settleRulesDir(c.Namespace, &c.RulesDir) || used
 	}
 	for _, schemas := range s.Schemas {
 		used = s.settleRulesDir(schemas.Namespace, &schemas.RulesDir) || used
@@ -115,7 +112,17 @@ func (r *reader) validateRulesDir() {
 	}
 }
 
-func withoutScheme(address string) string {
-	_, rest, _ := strings.Cut(address, "://")
-	return rest
+// WithoutScheme drops the http:// or https:// of an address.
+func WithoutScheme(address string) string {
+	return strings.TrimPrefix(strings.TrimPrefix(address, "https://"), "http://")
+}
+
+// EndsLikeNamespace reports whether an IRI ends in "/", "#" or "_".
+func EndsLikeNamespace(iri string) bool {
+	return iri != "" && strings.IndexByte("/#_", iri[len(iri)-1]) >= 0
+}
+
+// IsNamespace reports whether the settings would take an IRI as a namespace.
+func IsNamespace(iri string) bool {
+	return EndsLikeNamespace(iri) && strings.HasPrefix(iri, "http") && CheckURL(strings.TrimSuffix(iri, "#")) == nil
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"ldsite/generator/internal/input/profile/trompa"
 )
 
 var idPattern = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$`)
@@ -75,7 +77,7 @@ func (r *reader) validateDataset(table string, d *Dataset, ids map[string]bool) 
 		}
 	}
 	if d.Profile != "" {
-		r.oneOf(table+".profile", "a profile", d.Profile, "trompa")
+		r.oneOf(table+".profile", "a profile", d.Profile, trompa.Profile)
 	}
 	if d.MintUnder = cmp.Or(d.MintUnder, d.Namespace); d.MintUnder != d.Namespace {
 		r.oneOf(table+".mint_under", "the namespace or an alias", d.MintUnder, append([]string{d.Namespace}, d.Aliases...)...)
@@ -98,7 +100,7 @@ func (r *reader) validatePath(table string, d *Dataset) {
 	if d.Path != "" && !isFolderPath(d.Path) {
 		r.fail(table+".path", "the path %q cannot be used", d.Path).Hintf(`Use a folder inside the site, such as "doc" or "data/things".`)
 	}
-	own, isUnder := strings.CutPrefix(withoutScheme(d.Namespace), withoutScheme(r.site.URL))
+	own, isUnder := strings.CutPrefix(WithoutScheme(d.Namespace), WithoutScheme(r.site.URL))
 	if !isUnder || !strings.HasSuffix(d.Namespace, "/") {
 		d.Path = cmp.Or(d.Path, d.ID)
 		return

@@ -157,3 +157,14 @@ func (s *Site) Paths(names []string) []string {
 	}
 	return paths
 }
+
+// Collections returns the vocabularies, and then the datasets.
+func (s *Site) Collections() (all []*Collection) {
+	for _, v := range s.Vocabularies {
+		all = append(all, &v.Collection)
+	}
+	for _, d := range s.Datasets {
+		all = append(all, &d.Collection)
+	}
+	return all
+}

@@ -28,8 +28,10 @@ func Load(file, url string, problems *diag.List) *Site {
 	if warning != nil {
 		problems.Add(warning)
 	}
-	r := &reader{site: &Site{File: file, Dir: filepath.Dir(file), pathKeys: map[string]string{}}, rejected: map[string]bool{}}
-	r.read(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)), url)
+	r := newReader(file)
+	if r.parse(string(text)) {
+		r.validate(url)
+	}
 	for _, problem := range r.errors {
 		problems.Add(r.site.Place(problem))
 	}
@@ -63,16 +65,22 @@ type reader struct {
 	rejected map[string]bool
 }
 
-func (r *reader) read(text, url string) {
+func newReader(file string) *reader {
+	return &reader{site: &Site{File: file, Dir: filepath.Dir(file), pathKeys: map[string]string{}}, rejected: map[string]bool{}}
+}
+
+// parse reports whether the text is TOML.
+func (r *reader) parse(text string) bool {
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 	r.site.text = strings.Split(text, "\n")
 	var raw map[string]any
 	if _, err := toml.Decode(text, &raw); err != nil {
 		r.failSyntax(text, err)
-		return
+		return false
 	}
 	r.site.lines = keyLines(text)
 	r.decodeTable("", "", raw, reflect.ValueOf(r.site).Elem())
-	r.validate(url)
+	return true
 }
 
 func (r *reader) fail(key, format string, args ...any) *diag.Problem {

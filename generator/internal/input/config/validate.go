@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/language"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/rdf/syntax"
 )
 
 const backslashHint = `Write paths with / instead of \, on Windows too.`
@@ -73,7 +74,7 @@ func (r *reader) validateFormats() {
 	var formats Strings
 	for i, format := range s.Formats {
 		if format != "html" && !slices.Contains(formats, format) {
-			r.oneOf(item("formats", i), "a format", format, "ttl", "jsonld", "rdf", "nt")
+			r.oneOf(item("formats", i), "a format", format, syntax.Written()...)
 			formats = append(formats, format)
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"ldsite/generator/internal/base/clip"
 )
 
 const (
@@ -41,7 +43,7 @@ func addTypes(schema *node, at place) {
 	}
 	if stated == nil && at.field.typeAt(at.level) == "" {
 		for _, value := range listed(schema) {
-			at.field.addType(at.level, value.kind)
+			at.field.addType(at.level, value.kind())
 		}
 	}
 }
@@ -58,7 +60,7 @@ func (w *walker) valuesOf(schema *node) []Value {
 	var values []Value
 	labels := schema.get("enumNames").list()
 	for i, item := range listed(schema) {
-		if !w.spend(10 + len(item.text) + len(item.source)) {
+		if !w.spend(10 + len(item.Raw)) {
 			break
 		}
 		value := Value{Value: item.spelt()}
@@ -92,49 +94,24 @@ func either(values []Value) string {
 
 // rule puts a keyword into words, or returns "" if it is no rule.
 func (w *walker) rule(schema *node, keyword string, value *node) string {
-	if phrase := flagPhrase(keyword); phrase != "" && value.is(true) {
+	if phrase := flagPhrases[keyword]; phrase != "" && value.is(true) {
 		return phrase
-	}
-	counted := func(bound, noun string) string {
-		if value.text != "1" {
-			noun += "s"
-		}
-		return bound + " " + value.spelt() + " " + noun
 	}
 	// Up to draft 4, a flag beside a bound makes it exclusive.
 	switch {
-	case keyword == "minimum" && schema.get("exclusiveMinimum").is(true), keyword == "exclusiveMinimum" && value.kind == "number":
+	case keyword == "minimum" && schema.get("exclusiveMinimum").is(true), keyword == "exclusiveMinimum" && value.kind() == "number":
 		return "more than " + value.spelt()
-	case keyword == "maximum" && schema.get("exclusiveMaximum").is(true), keyword == "exclusiveMaximum" && value.kind == "number":
+	case keyword == "maximum" && schema.get("exclusiveMaximum").is(true), keyword == "exclusiveMaximum" && value.kind() == "number":
 		return "less than " + value.spelt()
 	}
+	if phrase := valuePhrases[keyword]; phrase[1] != "" && value.spelt() != "1" {
+		return phrase[0] + value.spelt() + phrase[1] + "s"
+	} else if phrase[0] != "" {
+		return phrase[0] + value.spelt() + phrase[1]
+	}
 	switch keyword {
-	case "minimum":
-		return "at least " + value.spelt()
-	case "maximum":
-		return "at most " + value.spelt()
-	case "multipleOf":
-		return "a multiple of " + value.spelt()
-	case "minLength":
-		return counted("at least", "character")
-	case "maxLength":
-		return counted("at most", "character")
-	case "minItems":
-		return counted("at least", "item")
-	case "maxItems":
-		return counted("at most", "item")
-	case "minProperties":
-		return counted("at least", "field")
-	case "maxProperties":
-		return counted("at most", "field")
-	case "pattern":
-		return "matches " + value.spelt()
-	case "format":
-		return "format: " + value.spelt()
-	case "contentMediaType":
-		return "media type: " + value.spelt()
 	case "default":
-		if spelt := value.spelt(); value.kind != "null" && spelt != `""` {
+		if spelt := value.spelt(); value.kind() != "null" && spelt != `""` {
 			return "default: " + spelt
 		}
 	case "not", "contains", "propertyNames":
@@ -146,18 +123,13 @@ func (w *walker) rule(schema *node, keyword string, value *node) string {
 	return ""
 }
 
-func flagPhrase(keyword string) string {
-	switch keyword {
-	case "uniqueItems":
-		return "no item twice"
-	case "deprecated":
-		return "deprecated"
-	case "readOnly":
-		return "read-only"
-	case "writeOnly":
-		return "write-only"
-	}
-	return ""
+var flagPhrases = map[string]string{"uniqueItems": "no item twice", "deprecated": "deprecated", "readOnly": "read-only", "writeOnly": "write-only"}
+
+// valuePhrases has the words before a keyword's value, and the noun that it counts.
+var valuePhrases = map[string][2]string{
+	"minimum": {"at least "}, "minLength": {"at least ", " character"}, "minItems": {"at least ", " item"}, "minProperties": {"at least ", " field"},
+	"maximum": {"at most "}, "maxLength": {"at most ", " character"}, "maxItems": {"at most ", " item"}, "maxProperties": {"at most ", " field"},
+	"multipleOf": {"a multiple of "}, "pattern": {"matches "}, "format": {"format: "}, "contentMediaType": {"media type: "},
 }
 
 // test puts the schema of an "if" into words: "Scheme is “ORCID”". It returns
@@ -168,10 +140,10 @@ func (w *walker) test(schema *node, subject string, depth int) string {
 	}
 	name := cmp.Or(subject, "the value")
 	if values := w.valuesOf(schema); values != nil {
-		return shorten(name + " is " + either(values))
+		return clip.Text(name+" is "+either(values), maxPhrase)
 	}
 	if values := w.valuesOf(schema.get("not")); values != nil {
-		return shorten(name + " is not " + either(values))
+		return clip.Text(name+" is not "+either(values), maxPhrase)
 	}
 	if subject != "" {
 		subject += "."
@@ -189,15 +161,5 @@ func (w *walker) test(schema *node, subject string, depth int) string {
 	}
 	phrase := strings.Join(tests, " and ")
 	w.spend(len(phrase))
-	return shorten(phrase)
-}
-
-func shorten(phrase string) string {
-	count := 0
-	for i := range phrase {
-		if count++; count > maxPhrase {
-			return phrase[:i] + "…"
-		}
-	}
-	return phrase
+	return clip.Text(phrase, maxPhrase)
 }

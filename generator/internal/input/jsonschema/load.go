@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/textfile"
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/input/config"
@@ -19,7 +20,7 @@ import (
 // read, even when it reports errors.
 func Load(cfg *config.Site, settings *config.Schemas, problems *diag.List) *Set {
 	set, dir := &Set{Settings: settings}, cfg.Path(settings.Source)
-	folders, files, err := list(dir, problems)
+	folders, names, err := list(dir, problems)
 	if errors.Is(err, fs.ErrNotExist) {
 		problems.Add(diag.Errorf(settings.At, "the folder of schemas %s does not exist", dir).
 			Hintf("Correct \"source\", or create that folder with one folder in it for each version, such as core-1."))
@@ -28,15 +29,15 @@ func Load(cfg *config.Site, settings *config.Schemas, problems *diag.List) *Set 
 		problems.Add(textfile.Unreadable(dir, err))
 		return set
 	}
-	for _, name := range files {
+	for _, name := range names {
 		if isJSON(name) {
 			problems.Add(diag.Warnf(diag.Position{File: filepath.Join(dir, name)}, "this file is in no version's folder, and is not published").
-				Hintf("Move it into a folder named after the schema and its version, such as core-1.").Named("schema-layout"))
+				Hintf("Move it into a folder named after the schema and its version, such as core-1.").Named(diag.SchemaLayout))
 		}
 	}
 	if len(folders) == 0 {
 		problems.Add(diag.Warnf(settings.At, "%s holds no schemas", dir).
-			Hintf("Give each version a folder, such as %s.", filepath.Join(dir, "core-1", "metadata.json")).Named("schema-layout"))
+			Hintf("Give each version a folder, such as %s.", filepath.Join(dir, "core-1", "metadata.json")).Named(diag.SchemaLayout))
 	}
 	spellings := caseTwins{}
 	for _, folder := range folders {
@@ -54,10 +55,10 @@ func Load(cfg *config.Site, settings *config.Schemas, problems *diag.List) *Set 
 
 // list returns the names in a folder, in order, without what editors and
 // operating systems leave there.
-func list(dir string, problems *diag.List) (folders, files []string, err error) {
+func list(dir string, problems *diag.List) (folders, names []string, err error) {
 	entries, err := os.ReadDir(dir)
 	for _, entry := range entries {
-		if isClutter(entry.Name()) {
+		if files.Ignored(entry.Name()) {
 			continue
 		}
 		path := filepath.Join(dir, entry.Name())
@@ -67,17 +68,10 @@ func list(dir string, problems *diag.List) (folders, files []string, err error) 
 		case info.IsDir():
 			folders = append(folders, entry.Name())
 		case info.Mode().IsRegular():
-			files = append(files, entry.Name())
+			names = append(names, entry.Name())
 		}
 	}
-	return folders, files, err
-}
-
-func isClutter(name string) bool {
-	name = strings.ToLower(name)
-	return strings.ContainsAny(name[:1], ".#~") || strings.HasSuffix(name, "~") ||
-		slices.Contains([]string{".bak", ".orig", ".swp", ".tmp"}, filepath.Ext(name)) ||
-		slices.Contains([]string{"node_modules", "__macosx", "thumbs.db", "desktop.ini"}, name)
+	return folders, names, err
 }
 
 func isJSON(name string) bool { return strings.EqualFold(filepath.Ext(name), ".json") }
@@ -99,7 +93,7 @@ func parseFolder(dir, folder string, problems *diag.List) *Version {
 	if strings.Contains(v.Name, "-") {
 		problems.Add(diag.Warnf(at, "%q has more than one hyphen, and is read as version %s of %s", folder, v.Version, v.Name).
 			Hintf("Other programs may split it elsewhere. If it is not published yet, rename it to %s-%s.",
-				strings.ReplaceAll(v.Name, "-", "_"), v.Version).Named("schema-name"))
+				strings.ReplaceAll(v.Name, "-", "_"), v.Version).Named(diag.SchemaName))
 	}
 	return v
 }
@@ -126,11 +120,11 @@ func (v *Version) read(namespace string, problems *diag.List) {
 	}
 	for _, folder := range folders {
 		problems.Add(diag.Warnf(diag.Position{File: filepath.Join(dir, folder)}, "a folder inside a schema's version is not published").
-			Hintf("Move its files up into %s.", dir).Named("schema-layout"))
+			Hintf("Move its files up into %s.", dir).Named(diag.SchemaLayout))
 	}
 	if len(names) == 0 {
 		problems.Add(diag.Warnf(v.At, "this version has no files, and is not published").
-			Hintf("Put the schema into it as metadata.json, or remove the folder.").Named("schema-layout"))
+			Hintf("Put the schema into it as metadata.json, or remove the folder.").Named(diag.SchemaLayout))
 	}
 	var documents []*document
 	spellings := caseTwins{}

@@ -5,20 +5,23 @@ import (
 	"cmp"
 	"encoding/json"
 	"iter"
+	"strconv"
+
+	"ldsite/generator/internal/base/jsontree"
 )
 
 // node is a JSON value. Its methods take nil as an absent value, and ignore a
 // value of the wrong kind, so that no schema is too odd to be shown.
 type node struct {
-	// kind is the value's type as JSON Schema names it.
-	kind string
-	// text is a scalar's value, and source an array's or object's JSON.
-	text    string
-	source  []byte
+	*jsontree.Value
 	keys    []string
 	members map[string]*node
 	items   []*node
-	offset  int
+}
+
+// kind returns the value's type as JSON Schema names it.
+func (n *node) kind() string {
+	return cmp.Or(map[byte]string{'{': "object", '[': "array", '"': "string", 't': "boolean", 'f': "boolean", 'n': "null"}[n.Raw[0]], "number")
 }
 
 func (n *node) get(key string) *node {
@@ -47,24 +50,22 @@ func (n *node) list() []*node {
 }
 
 func (n *node) asString() string {
-	if n == nil || n.kind != "string" {
+	if n == nil {
 		return ""
 	}
-	return n.text
+	return n.Text
 }
 
 func (n *node) is(value bool) bool {
-	return n != nil && n.kind == "boolean" && (n.text == "true") == value
+	return n != nil && n.Raw == strconv.FormatBool(value)
 }
 
 // spelt returns a value for a reader: a string bare, anything else as JSON.
 func (n *node) spelt() string {
-	if n.source == nil {
-		return cmp.Or(n.text, `""`)
+	if n.IsString() {
+		return cmp.Or(n.Text, `""`)
 	}
 	var compact bytes.Buffer
-	if json.Compact(&compact, n.source) != nil {
-		return string(n.source)
-	}
+	_ = json.Compact(&compact, []byte(n.Raw)) // it is valid
 	return compact.String()
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"ldsite/generator/internal/base/clip"
 	"ldsite/generator/internal/base/diag"
 )
 
@@ -42,7 +43,7 @@ func (p place) under(condition string) place {
 	if p.condition != "" {
 		condition = p.condition + " and " + condition
 	}
-	p.condition = shorten(condition)
+	p.condition = clip.Text(condition, maxPhrase)
 	return p
 }
 
@@ -72,7 +73,7 @@ func fieldsOf(d *document, problems *diag.List) []Field {
 	}
 	if w.cutShort {
 		problems.Add(diag.Warnf(diag.Position{File: d.path}, "the schema is too large or too deeply nested for its page to list every field").
-			Hintf("The file itself is published whole. A page holds %d fields, nested %d deep.", maxFields, maxNesting).Named("schema-size"))
+			Hintf("The file itself is published whole. A page holds %d fields, nested %d deep.", maxFields, maxNesting).Named(diag.SchemaSize))
 	}
 	return top.field.flatten(nil)
 }
@@ -115,7 +116,7 @@ func (w *walker) walk(schema *node, at place) {
 	w.require(schema.get("required"), at)
 	for _, keyword := range []string{"dependencies", "dependentRequired", "dependentSchemas"} {
 		for name, dependent := range schema.get(keyword).all() {
-			if given := at.under("if " + name + " is given"); dependent.kind == "array" {
+			if given := at.under("if " + name + " is given"); dependent.kind() == "array" {
 				w.require(dependent, given)
 			} else {
 				w.walk(dependent, given)
@@ -149,7 +150,7 @@ func (w *walker) descend(schema *node, keyword string, value *node, at place) {
 		for i, item := range value.list() {
 			w.walkPart("(item "+strconv.Itoa(i+1)+")", item, at)
 		}
-		if value.kind == "object" {
+		if value.kind() == "object" {
 			at.level++
 			w.walk(value, at)
 		}
@@ -167,18 +168,18 @@ func (w *walker) descend(schema *node, keyword string, value *node, at place) {
 }
 
 func (w *walker) follow(ref *node, at place) {
-	if ref.kind != "string" {
+	if ref.kind() != "string" {
 		return
 	}
-	at.field.Ref = cmp.Or(at.field.Ref, ref.text)
-	switch target, isLocal := w.resolve(ref.text); {
+	at.field.Ref = cmp.Or(at.field.Ref, ref.Text)
+	switch target, isLocal := w.resolve(ref.Text); {
 	case target != nil:
 		w.walk(target, at)
 	case isLocal:
-		w.warn(w.problems, ref, "schema-ref", "Correct the $ref, or add that definition. Upper and lower case matter.",
-			"the $ref %q points to nothing in this file", ref.text)
+		w.warn(w.problems, ref, diag.SchemaRef, "Correct the $ref, or add that definition. Upper and lower case matter.",
+			"the $ref %q points to nothing in this file", ref.Text)
 	default:
-		at.constrain("defined in " + ref.text)
+		at.constrain("defined in " + ref.Text)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/rdf"
 )
 
@@ -37,7 +38,7 @@ type fileKey struct {
 }
 
 type cachedFile struct {
-	stamp
+	stamp files.Stamp
 	result
 	lastLoad int
 }
@@ -82,17 +83,17 @@ func (c *Cache) read(r *reader, f file, circumstances string) result {
 	if c == nil {
 		return r.read(f)
 	}
-	key := fileKey{r.tree.name(f.path), f.named, circumstances}
+	key := fileKey{r.tree.Name(f.path), f.named, circumstances}
 	c.mu.Lock()
 	known := c.files[key]
 	c.mu.Unlock()
-	var now stamp
+	var now files.Stamp
 	var stamped bool
 	if known != nil && !f.named && c.Untouched != nil && c.Untouched(f.path) {
 		now, stamped = known.stamp, true
 	} else {
 		// The stamp is taken first, so a change during the read shows next time.
-		now, stamped = r.tree.stamp(f.path)
+		now, stamped = r.tree.Stamp(f.path)
 	}
 	if stamped && known != nil && known.stamp == now {
 		c.mu.Lock()

@@ -10,7 +10,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/textfile"
+	"ldsite/generator/internal/rdf/syntax"
 )
 
 // file is a file to read.
@@ -22,40 +24,40 @@ type file struct {
 
 // find lists the RDF files at paths. A file that is reached in two ways is
 // listed once, or its blank nodes would be doubled.
-func (l *Loader) find(t tree, paths []string) []file {
-	var files []file
+func (l *Loader) find(t files.Tree, paths []string) []file {
+	var found []file
 	// targets has those of the files that were not met in their own folder.
 	targets := map[int]string{}
 	add := func(f file, target string) {
 		if target != "" {
-			targets[len(files)] = target
+			targets[len(found)] = target
 		}
-		files = append(files, f)
+		found = append(found, f)
 	}
-	w := newWalker(t, slices.Concat(l.Skip, l.releaseFolders), l.Problems)
-	w.once = true
-	w.visit = func(path, target string) {
+	w := files.NewWalker(t, slices.Concat(l.Skip, l.releaseFolders), l.Problems)
+	w.Once = true
+	w.Visit = func(path, target string) {
 		if IsRDFName(path) {
 			add(file{path: path}, target)
 		} else if problem := passedOver(t, path); problem != nil {
-			l.Problems.Add(problem.Named("unread-file"))
+			l.Problems.Add(problem.Named(diag.UnreadFile))
 		}
 	}
 	for _, path := range paths {
-		switch target, kind, err := t.resolve(path); {
+		switch target, kind, err := t.Resolve(path); {
 		case err != nil:
 			l.Problems.Add(missing(t, path, err))
 		case kind.IsDir():
-			w.folder(path, target)
+			w.Folder(path, target)
 		default:
 			add(file{path: path, named: true}, target)
 		}
 	}
 
-	kept, seen := files[:0], map[string]bool{}
-	for i, f := range files {
+	kept, seen := found[:0], map[string]bool{}
+	for i, f := range found {
 		if target, ok := targets[i]; ok {
-			if seen[target] || w.entered[filepath.Dir(target)] && IsRDFName(target) && !Ignored(filepath.Base(target)) {
+			if seen[target] || w.Entered(filepath.Dir(target)) && IsRDFName(target) && !files.Ignored(filepath.Base(target)) {
 				continue
 			}
 			seen[target] = true
@@ -66,8 +68,8 @@ func (l *Loader) find(t tree, paths []string) []file {
 }
 
 // passedOver warns of a file that is not read, though it seems to be data.
-func passedOver(t tree, path string) *diag.Problem {
-	at := diag.Position{File: t.name(path)}
+func passedOver(t files.Tree, path string) *diag.Problem {
+	at := diag.Position{File: t.Name(path)}
 	if other := unreadFormat(path); other != nil {
 		return diag.Warnf(at, "this is %s, which is not read", other.kind).Hintf("%s", other.hint)
 	}
@@ -76,22 +78,22 @@ func passedOver(t tree, path string) *diag.Problem {
 		return nil
 	}
 	var content bytes.Buffer
-	_ = t.read(path, &content) // what cannot be read does not look like RDF
+	_ = t.Read(path, &content) // what cannot be read does not look like RDF
 	data, _ := unpack(path, content.Bytes())
 	text, _, _ := textfile.Decode(path, data)
 	start := head(text)
 	shown, _ := sniff(start)
-	if shown == turtleFormat && turtleStart.Match(start) ||
-		shown == xmlFormat && bytes.Contains(start, []byte("rdf:RDF")) || shown == jsonFormat && bytes.Contains(start, []byte(`"@context"`)) {
-		return diag.Warnf(at, "this looks like %s, but is not read because of its name", shown).
-			Hintf("Rename it to end in %s.", shown.extension())
+	if shown == syntax.Turtle && turtleStart.Match(start) ||
+		shown == syntax.RDFXML && bytes.Contains(start, []byte("rdf:RDF")) || shown == syntax.JSONLD && bytes.Contains(start, []byte(`"@context"`)) {
+		return diag.Warnf(at, "this looks like %s, but is not read because of its name", shown.Name()).
+			Hintf("Rename it to end in .%s.", shown)
 	}
 	return nil
 }
 
 // missing describes a path that cannot be opened, and suggests a similar one.
-func missing(t tree, path string, err error) *diag.Problem {
-	problem := unreadable(t.name(path), err)
+func missing(t files.Tree, path string, err error) *diag.Problem {
+	problem := textfile.Unreadable(t.Name(path), err)
 	if !errors.Is(err, fs.ErrNotExist) {
 		return problem
 	}
@@ -106,8 +108,8 @@ func missing(t tree, path string, err error) *diag.Problem {
 }
 
 // nearestPath returns the existing path that path may be a mistype of, or "".
-func nearestPath(t tree, path string) string {
-	if _, _, err := t.resolve(path); err == nil {
+func nearestPath(t files.Tree, path string) string {
+	if _, _, err := t.Resolve(path); err == nil {
 		return path
 	}
 	dir, name := filepath.Dir(path), filepath.Base(path)
@@ -117,18 +119,26 @@ func nearestPath(t tree, path string) string {
 	if dir = nearestPath(t, dir); dir == "" {
 		return ""
 	}
-	entries, _ := t.list(dir)
+	entries, _ := t.List(dir)
 	var names []string
 	for _, e := range entries {
-		if norm.NFC.String(stem(e.name)) == norm.NFC.String(stem(name)) {
-			return filepath.Join(dir, e.name)
+		if norm.NFC.String(stem(e.Name)) == norm.NFC.String(stem(name)) {
+			return filepath.Join(dir, e.Name)
 		}
-		if !Ignored(e.name) {
-			names = append(names, e.name)
+		if !files.Ignored(e.Name) {
+			names = append(names, e.Name)
 		}
 	}
 	if near := diag.Nearest(name, names); near != "" {
 		return filepath.Join(dir, near)
 	}
 	return ""
+}
+
+func pathsOf(found []file) []string {
+	paths := make([]string, len(found))
+	for i, f := range found {
+		paths[i] = f.path
+	}
+	return paths
 }

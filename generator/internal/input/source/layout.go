@@ -1,26 +1,24 @@
 package source
 
 import (
-	"bytes"
 	"maps"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/BurntSushi/toml"
-
 	"ldsite/generator/internal/base/diag"
-	"ldsite/generator/internal/base/textfile"
+	"ldsite/generator/internal/base/git"
 	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/spell"
 )
 
 // locate returns where a vocabulary's source lay at a tag: where the settings
 // of that time say, or where it lies today, or wherever its terms are found.
-func (l *Loader) locate(c *commit, cfg *config.Site, v *config.Vocabulary) []string {
+func (l *Loader) locate(c *git.Commit, cfg *config.Site, v *config.Vocabulary) []string {
 	holdsRDF := func(paths []string) bool {
-		probe := l.aside()
+		probe := l.Aside()
 		return len(probe.find(c, paths)) > 0 || probe.Problems.HasErrors()
 	}
 	if then := l.sourceInSettings(c, cfg, v); holdsRDF(then) {
@@ -28,55 +26,33 @@ func (l *Loader) locate(c *commit, cfg *config.Site, v *config.Vocabulary) []str
 	}
 	today := cfg.Paths(v.Source)
 	for _, source := range today {
-		if key := c.key(source); key == ".." || strings.HasPrefix(key, "../") {
+		if key := c.Key(source); key == ".." || strings.HasPrefix(key, "../") {
 			l.Problems.Add(diag.Errorf(v.At, "the source %s lies outside the git repository, so no tag holds it", source))
 			return nil
 		}
 	}
-	found := c.existing(today)
+	found := c.Existing(today)
 	if !holdsRDF(found) {
 		found = l.search(c, today, v.Namespace)
 	}
 	if len(found) > 0 && !slices.Equal(found, today) {
-		l.Problems.Add(diag.Notef(diag.Position{File: c.ref}, "at this git tag, the source of %q is read from %s", v.ID, c.spell(found)).Named("tag-layout"))
+		l.Problems.Add(diag.Notef(diag.Position{File: c.Ref}, "at this git tag, the source of %q is read from %s", v.ID, spellIn(c, found)).Named(diag.TagLayout))
 	} else if len(found) == 0 && !l.Problems.HasErrors() {
-		l.Problems.Add(diag.Notef(diag.Position{File: c.ref}, "no readable file at this git tag describes a term of %q, so it is not published", v.ID).
-			Named("tag-skipped").Hintf(copyHint, "VERSION"))
+		l.Problems.Add(diag.Notef(diag.Position{File: c.Ref}, "no readable file at this git tag describes a term of %q, so it is not published", v.ID).
+			Named(diag.TagSkipped).Hintf(copyHint, "VERSION"))
 	}
 	return found
 }
 
-// sourceInSettings returns the vocabulary's source as a commit's own settings
-// name it, even if the site has moved within the repository since.
-func (l *Loader) sourceInSettings(c *commit, cfg *config.Site, v *config.Vocabulary) []string {
-	files := c.existing([]string{cfg.File})
-	if len(files) == 0 {
-		for key := range c.objects {
-			if path.Base(key) == filepath.Base(cfg.File) {
-				files = append(files, c.path(key))
-			}
-		}
-		slices.Sort(files)
-	}
-	for _, file := range files {
-		// Old settings need not be valid today, so only these keys count.
-		var settings struct {
-			Vocabulary []struct {
-				ID, Namespace, Releases string
-				Source                  config.Strings
-			}
-		}
-		var content bytes.Buffer
-		_ = c.read(file, &content) // what cannot be read names no vocabulary
-		text, _, _ := textfile.Decode(file, content.Bytes())
-		_ = toml.Unmarshal(text, &settings)
-		then := config.Site{Dir: filepath.Dir(file)}
-		for _, old := range settings.Vocabulary {
+// sourceInSettings returns the vocabulary's source as a commit's own settings name it.
+func (l *Loader) sourceInSettings(c *git.Commit, cfg *config.Site, v *config.Vocabulary) []string {
+	for _, then := range cfg.Past(c) {
+		for _, old := range then.Vocabularies {
 			if old.Namespace == v.Namespace || old.ID == v.ID {
 				if old.Releases != "" {
 					l.releaseFolders = append(slices.Clip(l.releaseFolders), then.Path(old.Releases))
 				}
-				return c.existing(then.Paths(old.Source))
+				return c.Existing(then.Paths(old.Source))
 			}
 		}
 	}
@@ -86,12 +62,12 @@ func (l *Loader) sourceInSettings(c *commit, cfg *config.Site, v *config.Vocabul
 // search looks through a whole commit for the files that describe a namespace's
 // terms. It prefers what is named like one of today's sources, and refuses to
 // choose between two files that describe the same term.
-func (l *Loader) search(c *commit, today []string, namespace string) []string {
+func (l *Loader) search(c *git.Commit, today []string, namespace string) []string {
 	var keys, namesakes []string
 	// homes has the key of the first file that describes each term.
 	homes, rivals := map[rdf.Term]string{}, map[string]bool{}
-	for _, d := range l.aside().readAll(c, l.aside().find(c, []string{c.path(".")}), namespace) {
-		key := strings.TrimPrefix(d.Name, c.ref+":")
+	for _, d := range l.Aside().readAll(c, l.Aside().find(c, []string{c.Path(".")}), namespace) {
+		key := strings.TrimPrefix(d.Name, c.Ref+":")
 		for _, t := range d.Triples {
 			if len(t.S) <= len(namespace) || !strings.HasPrefix(string(t.S), namespace) {
 				continue
@@ -115,15 +91,15 @@ func (l *Loader) search(c *commit, today []string, namespace string) []string {
 	case len(namesakes) == 1:
 		keys = namesakes
 	case len(rivals) > 0:
-		l.Problems.Add(diag.Errorf(diag.Position{File: c.ref}, "the source lay elsewhere at this git tag, and several files there describe the same terms: %s",
-			spell(slices.Sorted(maps.Keys(rivals)))))
+		l.Problems.Add(diag.Errorf(diag.Position{File: c.Ref}, "the source lay elsewhere at this git tag, and several files there describe the same terms: %s",
+			spell.List(slices.Sorted(maps.Keys(rivals)))))
 		return nil
 	case len(keys) > 1 && folder != ".":
 		// Its other files may describe the people and sources that the terms cite.
 		keys = []string{folder}
 	}
 	for i, key := range keys {
-		keys[i] = c.path(key)
+		keys[i] = c.Path(key)
 	}
 	return keys
 }
@@ -152,19 +128,10 @@ func commonFolder(keys []string) string {
 	return folder
 }
 
-func (c *commit) spell(paths []string) string {
+func spellIn(c *git.Commit, paths []string) string {
 	var keys []string
 	for _, p := range paths {
-		keys = append(keys, c.key(p))
+		keys = append(keys, c.Key(p))
 	}
-	return spell(keys)
-}
-
-// spell lists the first few of some names.
-func spell(names []string) string {
-	const few = 3
-	if len(names) > few {
-		return strings.Join(names[:few], ", ") + " and " + diag.Count(len(names)-few, "other")
-	}
-	return strings.Join(names, ", ")
+	return spell.List(keys)
 }

@@ -3,34 +3,18 @@ package source
 import (
 	"path/filepath"
 	"strings"
+
+	"ldsite/generator/internal/base/files"
+	"ldsite/generator/internal/rdf/syntax"
 )
-
-// format is what a file holds, in the words of a message.
-type format string
-
-// The formats that are read.
-const (
-	turtleFormat   format = "Turtle"
-	nTriplesFormat format = "N-Triples"
-	xmlFormat      format = "RDF/XML"
-	jsonFormat     format = "JSON-LD"
-)
-
-func (f format) extension() string {
-	return map[format]string{turtleFormat: ".ttl", nTriplesFormat: ".nt", xmlFormat: ".rdf", jsonFormat: ".jsonld"}[f]
-}
 
 // IsRDFName reports whether a file's extension is one that RDF is read from.
 func IsRDFName(name string) bool { return formatOfName(name) != "" }
 
 // extension returns a name's extension in lower case, disregarding ".gz".
-func extension(name string) string { return strings.ToLower(filepath.Ext(withoutGzip(name))) }
-
-func withoutGzip(name string) string {
-	if last := filepath.Ext(name); strings.EqualFold(last, ".gz") {
-		return strings.TrimSuffix(name, last)
-	}
-	return name
+func extension(name string) string {
+	_, extension := files.CutExtension(name)
+	return strings.TrimSuffix(strings.ToLower(extension), ".gz")
 }
 
 // stem returns a name without its extension, if that is one of RDF.
@@ -38,22 +22,11 @@ func stem(name string) string {
 	if !IsRDFName(name) {
 		return name
 	}
-	name = withoutGzip(name)
-	return strings.TrimSuffix(name, filepath.Ext(name))
+	return files.Stem(name)
 }
 
-func formatOfName(name string) format {
-	switch extension(name) {
-	case ".ttl", ".turtle", ".shacl", ".n3":
-		return turtleFormat
-	case ".nt", ".ntriples":
-		return nTriplesFormat
-	case ".rdf", ".rdfs", ".owl", ".skos", ".xml":
-		return xmlFormat
-	case ".jsonld", ".json-ld", ".json":
-		return jsonFormat
-	}
-	return ""
+func formatOfName(name string) syntax.Syntax {
+	return syntax.OfExtension(strings.TrimPrefix(extension(name), "."))
 }
 
 // mayBeOther reports whether files of this name often hold something else than RDF.

@@ -7,20 +7,20 @@ import (
 	"io/fs"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/textfile"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/jsonld"
 	"ldsite/generator/internal/rdf/rdfxml"
-	"ldsite/generator/internal/rdf/turtle"
+	"ldsite/generator/internal/rdf/syntax"
 )
 
 // reader parses one file after another, with the same scratch space.
 type reader struct {
-	tree     tree
+	tree     files.Tree
 	contexts map[string]string
 	base     string
-	turtle   turtle.Reader
-	jsonld   jsonld.Reader
+	parser   syntax.Reader
 	buffer   bytes.Buffer
 }
 
@@ -38,15 +38,15 @@ func (r *result) add(problem *diag.Problem) {
 
 func (r *reader) read(f file) result {
 	r.buffer.Reset()
-	if err := r.tree.read(f.path, &r.buffer); err != nil {
-		return result{problems: []*diag.Problem{unreadable(r.tree.name(f.path), err)}}
+	if err := r.tree.Read(f.path, &r.buffer); err != nil {
+		return result{problems: []*diag.Problem{textfile.Unreadable(r.tree.Name(f.path), err)}}
 	}
 	return r.parse(f, r.buffer.Bytes())
 }
 
 func (r *reader) parse(f file, data []byte) result {
 	var out result
-	name := r.tree.name(f.path)
+	name := r.tree.Name(f.path)
 	document, err := r.decode(name, data, &out)
 	switch {
 	case err == nil:
@@ -68,7 +68,7 @@ func notRDF(f file, name, kind, hint string) []*diag.Problem {
 	if f.named || !mayBeOther(name) {
 		return []*diag.Problem{diag.Errorf(at, "this is %s", kind).Hintf("%s", hint)}
 	}
-	return []*diag.Problem{diag.Notef(at, "this is %s, and was passed over", kind).Named("not-rdf")}
+	return []*diag.Problem{diag.Notef(at, "this is %s, and was passed over", kind).Named(diag.NotRDF)}
 }
 
 // decode tells a file's format, from its content if it can and else from its
@@ -91,40 +91,34 @@ func (r *reader) decode(name string, data []byte, out *result) (*rdf.Document, e
 		return nil, diag.Errorf(at, "this is %s, which is not read", other.kind).Hintf("%s", other.hint)
 	}
 	if len(bytes.TrimSpace(text)) == 0 {
-		out.add(diag.Notef(at, "the file is empty").Named("empty-file"))
+		out.add(diag.Notef(at, "the file is empty").Named(diag.EmptyFile))
 		return &rdf.Document{Name: name}, nil
 	}
 
-	chosen := cmp.Or(formatOfName(name), shown, turtleFormat)
-	if shown != "" && shown != chosen && (shown != turtleFormat || chosen != nTriplesFormat) {
+	chosen := cmp.Or(formatOfName(name), shown, syntax.Turtle)
+	if shown != "" && shown != chosen && (shown != syntax.Turtle || chosen != syntax.NTriples) {
 		if !namesNoSyntax(name) {
-			out.add(diag.Notef(at, "the file is named like %s, but holds %s, and was read as that", chosen, shown).
-				Named("wrong-extension").Hintf("Rename it to end in %s, so that other programs can read it too.", shown.extension()))
+			out.add(diag.Notef(at, "the file is named like %s, but holds %s, and was read as that", chosen.Name(), shown.Name()).
+				Named(diag.WrongExtension).Hintf("Rename it to end in .%s, so that other programs can read it too.", shown))
 		}
 		chosen = shown
 	}
-	if chosen == xmlFormat {
+	if chosen == syntax.RDFXML {
 		// XML declares its own encoding.
-		document, err := rdfxml.Read(name, data, r.base)
+		document, err := r.parser.Read(chosen, name, data, r.base, nil)
 		if err != nil && undecodable != nil && !mentions(data, rdf.RDF, "rdf:", rdf.OWL) {
 			err = rdfxml.ErrNotRDF
 		}
 		return document, err
 	}
 	if undecodable != nil {
-		if chosen == jsonFormat && mayBeOther(name) && !mentions(data, "@context", "@id", "@graph", "@type") {
+		if chosen == syntax.JSONLD && mayBeOther(name) && !mentions(data, "@context", "@id", "@graph", "@type") {
 			return nil, jsonld.ErrNotRDF
 		}
 		return nil, undecodable
 	}
 	out.add(encoding)
-	switch chosen {
-	case jsonFormat:
-		return r.jsonld.Read(name, text, r.base, func(url string) ([]byte, error) { return r.context(url, out) })
-	case nTriplesFormat:
-		return r.turtle.ReadNTriples(name, text)
-	}
-	return r.turtle.Read(name, text, r.base)
+	return r.parser.Read(chosen, name, text, r.base, func(url string) ([]byte, error) { return r.context(url, out) })
 }
 
 // context returns the text of a JSON-LD context from its local file. A commit
@@ -135,14 +129,14 @@ func (r *reader) context(url string, out *result) ([]byte, error) {
 		return nil, fs.ErrNotExist
 	}
 	from := r.tree
-	if _, _, err := from.resolve(path); err != nil {
-		from = disk{}
+	if _, _, err := from.Resolve(path); err != nil {
+		from = files.Disk
 	}
 	var content bytes.Buffer
-	if err := from.read(path, &content); err != nil {
+	if err := from.Read(path, &content); err != nil {
 		return nil, missing(from, path, err)
 	}
-	text, warning, err := textfile.Decode(from.name(path), content.Bytes())
+	text, warning, err := textfile.Decode(from.Name(path), content.Bytes())
 	out.add(warning)
 	return text, err
 }

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/rdf"
@@ -46,7 +47,7 @@ func (l *Loader) Releases(cfg *config.Site, v *config.Vocabulary) []Release {
 	}
 	if v.Tags != "" {
 		if repo := l.repositoryWithTags(cfg, v); repo != nil {
-			defer repo.close()
+			defer repo.Close()
 			candidates = append(candidates, l.atTags(repo, cfg, v)...)
 		}
 	}
@@ -71,7 +72,7 @@ func (l *Loader) readCandidates(candidates []*candidate) {
 	var progress sync.Mutex
 	done := 0
 	for _, c := range candidates {
-		c.loader = l.aside()
+		c.loader = l.Aside()
 		workers.Go(func() error {
 			c.read(c)
 			progress.Lock()
@@ -141,19 +142,19 @@ func difference(a, b *rdf.Graph) string {
 // inFolder lists the releases folder.
 func (l *Loader) inFolder(cfg *config.Site, v *config.Vocabulary) []*candidate {
 	dir, sources := cfg.Path(v.Releases), cfg.Paths(v.Source)
-	entries, err := disk{}.list(dir)
+	entries, err := files.Disk.List(dir)
 	if err != nil {
 		l.reportFolder(dir, err, len(sources) > 0)
 		return nil
 	}
 	var candidates []*candidate
 	for _, e := range entries {
-		path := filepath.Join(dir, e.name)
-		if Ignored(e.name) || slices.ContainsFunc(sources, func(source string) bool { return Within(source, path) }) {
+		path := filepath.Join(dir, e.Name)
+		if files.Ignored(e.Name) || slices.ContainsFunc(sources, func(source string) bool { return files.Within(source, path) }) {
 			continue
 		}
-		_, kind, err := disk{}.resolve(path)
-		name := e.name
+		_, kind, err := files.Disk.Resolve(path)
+		name := e.Name
 		if !kind.IsDir() {
 			name = stem(name)
 		}
@@ -172,12 +173,12 @@ func (l *Loader) inFolder(cfg *config.Site, v *config.Vocabulary) []*candidate {
 // reportFolder tells why the releases folder cannot be listed. Git keeps no
 // empty folder, so before the first release it may well be missing.
 func (l *Loader) reportFolder(dir string, err error, hasSource bool) {
-	problem := missing(disk{}, dir, err)
-	if _, kind, statErr := (disk{}).resolve(dir); statErr == nil && !kind.IsDir() {
+	problem := missing(files.Disk, dir, err)
+	if _, kind, statErr := files.Disk.Resolve(dir); statErr == nil && !kind.IsDir() {
 		problem = diag.Errorf(problem.Position, `"releases" names this file, and needs a folder`).
 			Hintf("The folder holds a file or a folder for each release, such as 1.0.ttl.")
 	} else if errors.Is(err, fs.ErrNotExist) && hasSource {
-		if near := nearestPath(disk{}, dir); near == "" || IsRDFName(near) {
+		if near := nearestPath(files.Disk, dir); near == "" || IsRDFName(near) {
 			return
 		}
 		problem.Severity = diag.Warning
@@ -188,19 +189,19 @@ func (l *Loader) reportFolder(dir string, err error, hasSource bool) {
 // reportMisnamed speaks of RDF in the releases folder whose name is no version.
 func (l *Loader) reportMisnamed(path string, kind fs.FileMode, base string) {
 	if !kind.IsDir() && !IsRDFName(path) {
-		if problem := passedOver(disk{}, path); problem != nil {
-			l.Problems.Add(problem.Named("unread-file"))
+		if problem := passedOver(files.Disk, path); problem != nil {
+			l.Problems.Add(problem.Named(diag.UnreadFile))
 		}
 		return
 	}
 	name := stem(filepath.Base(path))
-	if name == version.Latest || (kind.IsDir() || mayBeOther(path)) && len(l.aside().Documents([]string{path}, base)) == 0 {
+	if name == version.Latest || (kind.IsDir() || mayBeOther(path)) && len(l.Aside().Documents([]string{path}, base)) == 0 {
 		return
 	}
 	problem := diag.Errorf(diag.Position{File: path}, "%q is not a version, so this cannot be published as a release", name).
 		Hintf("Name it by a date such as 2026-02-24, or by a number with a dot such as 1.0. If it is no release, move it out of this folder.")
 	if !strings.ContainsAny(name, "0123456789") {
-		problem.Severity, problem.Check = diag.Warning, "unread-file"
+		problem.Severity, problem.Check = diag.Warning, diag.UnreadFile
 	}
 	l.Problems.Add(problem)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ldsite/generator/internal/base/textfile"
+	"ldsite/generator/internal/rdf/syntax"
 )
 
 const (
@@ -91,17 +92,17 @@ func head(text []byte) []byte {
 
 // sniff returns the format that a text's head shows beyond doubt, or else the
 // foreign kind, or neither. N-Triples shows as Turtle.
-func sniff(head []byte) (format, *foreign) {
+func sniff(head []byte) (syntax.Syntax, *foreign) {
 	switch {
 	// The commonest starts are spared the patterns.
 	case hasPrefix(head, "@prefix"), hasPrefix(head, "<http:"), hasPrefix(head, "<https:"), turtleStart.Match(head):
-		return turtleFormat, nil
+		return syntax.Turtle, nil
 	case jsonStart.Match(head):
-		return jsonFormat, nil
+		return syntax.JSONLD, nil
 	case webPage.Match(head):
 		return "", &foreign{"a web page (HTML)", `Download the data itself and not the page that shows it. On GitHub, that is the "Raw" button.`}
 	case xmlStart.Match(head):
-		return xmlFormat, nil
+		return syntax.RDFXML, nil
 	case functional.Match(head):
 		return "", unreadFormat(".ofn")
 	case manchester.Match(head):

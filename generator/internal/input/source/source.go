@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/canon"
 )
@@ -36,10 +37,13 @@ type Loader struct {
 
 // Files lists the files that Documents would read: each path that is a file,
 // and the files with an RDF extension under each that is a folder.
-func (l *Loader) Files(paths []string) []string {
-	var names []string
-	for _, f := range l.find(disk{}, paths) {
-		names = append(names, f.path)
+func (l *Loader) Files(paths []string) []string { return pathsOf(l.find(files.Disk, paths)) }
+
+// RDFFiles lists those of Files that hold RDF. It reports no problem.
+func (l *Loader) RDFFiles(paths []string, base string) (names []string) {
+	quiet := l.Aside()
+	for _, d := range quiet.parseAll(files.Disk, quiet.find(files.Disk, paths), base) {
+		names = append(names, d.Name)
 	}
 	return names
 }
@@ -47,28 +51,28 @@ func (l *Loader) Files(paths []string) []string {
 // Documents reads the files at paths, in the order of Files. Relative IRIs
 // resolve against base. Files that are broken or not RDF are left out.
 func (l *Loader) Documents(paths []string, base string) []*rdf.Document {
-	return l.readAll(disk{}, l.find(disk{}, paths), base)
+	return l.readAll(files.Disk, l.find(files.Disk, paths), base)
 }
 
 // Graph merges the Documents at paths. It is never nil.
 func (l *Loader) Graph(paths []string, base string) *rdf.Graph {
-	return l.graph(disk{}, paths, base)
+	return l.graph(files.Disk, paths, base)
 }
 
 // Parse reads the bytes of one file. The result is nil after an error.
 func (l *Loader) Parse(name string, data []byte, base string) *rdf.Document {
-	r := reader{tree: disk{}, contexts: l.Contexts, base: base}
+	r := reader{tree: files.Disk, contexts: l.Contexts, base: base}
 	result := r.parse(file{path: name, named: true}, data)
 	l.Problems.Add(result.problems...)
 	return result.document
 }
 
-func (l *Loader) graph(t tree, paths []string, base string) *rdf.Graph {
+func (l *Loader) graph(t files.Tree, paths []string, base string) *rdf.Graph {
 	return l.Cache.merge(l.readAll(t, l.find(t, paths), base))
 }
 
-// aside returns a loader with a list of problems of its own, and no Progress.
-func (l *Loader) aside() *Loader {
+// Aside returns a loader with a list of problems of its own, and no Progress.
+func (l *Loader) Aside() *Loader {
 	other := *l
 	other.Problems, other.Progress = new(diag.List), nil
 	return &other
@@ -86,29 +90,33 @@ func (l *Loader) adopt(other *Loader, forgiven diag.Severity) {
 	}
 }
 
-// readAll parses files on all cores.
-func (l *Loader) readAll(t tree, files []file, base string) []*rdf.Document {
-	t.prefetch(files)
+func (l *Loader) readAll(t files.Tree, found []file, base string) []*rdf.Document {
+	return dropTwins(l.parseAll(t, found, base))
+}
+
+// parseAll reads files on all cores.
+func (l *Loader) parseAll(t files.Tree, found []file, base string) []*rdf.Document {
+	t.Prefetch(pathsOf(found))
 	circumstances := l.Cache.circumstances(base, l.Contexts)
 	// Neighbouring files share terms, so each worker takes a run of them.
 	cores := runtime.GOMAXPROCS(0)
-	run := min(len(files)/cores/8+1, 256)
-	documents := make([]*rdf.Document, len(files))
+	run := min(len(found)/cores/8+1, 256)
+	documents := make([]*rdf.Document, len(found))
 	var next atomic.Int64
 	var progress sync.Mutex
 	var done int
 	var workers sync.WaitGroup
-	for range min(cores, len(files)) {
+	for range min(cores, len(found)) {
 		workers.Go(func() {
 			r := reader{tree: t, contexts: l.Contexts, base: base}
 			for {
 				start := int(next.Add(int64(run))) - run
-				if start >= len(files) {
+				if start >= len(found) {
 					return
 				}
-				end := min(start+run, len(files))
+				end := min(start+run, len(found))
 				for i := start; i < end; i++ {
-					result := l.Cache.read(&r, files[i], circumstances)
+					result := l.Cache.read(&r, found[i], circumstances)
 					documents[i] = result.document
 					if len(result.problems) > 0 {
 						l.Problems.Add(result.problems...)
@@ -117,14 +125,14 @@ func (l *Loader) readAll(t tree, files []file, base string) []*rdf.Document {
 				if l.Progress != nil {
 					progress.Lock()
 					done += end - start
-					l.Progress(done, len(files))
+					l.Progress(done, len(found))
 					progress.Unlock()
 				}
 			}
 		})
 	}
 	workers.Wait()
-	return dropTwins(slices.DeleteFunc(documents, func(d *rdf.Document) bool { return d == nil }))
+	return slices.DeleteFunc(documents, func(d *rdf.Document) bool { return d == nil })
 }
 
 // dropTwins keeps one of neighbours such as a.rdf and a.ttl if they are the same

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"ldsite/generator/internal/base/files"
 )
 
 // Assign decides which local names get safe names, and writes their rules.
@@ -43,7 +45,7 @@ func (s *Space) renameUnfit(locals []string) {
 		key := t.key(name)
 		unfit := strings.Contains(local, "?") || strings.Contains(local, "%") && refusal(local) != "" ||
 			cannotBeFile(lead+name, s.inPlace && !t.portable) || looksSafe(name) ||
-			t.portable && forbiddenOnWindows(lead+name) || reserved.has(key) || shadowed(local)
+			t.portable && files.ForbiddenOnWindows(lead+name) || reserved.has(key) || shadowed(local)
 		// In place, a safe name costs the IRI, so only a real clash counts.
 		mayClash := !s.inPlace && (isIndex(key) && !strings.HasSuffix(local, "/") || foldersLikeFiles(key) != nil)
 		if unfit || mayClash {
@@ -66,7 +68,7 @@ func (s *Space) shadowTest() func(local string) bool {
 	var inner []*Claim
 	var starts []string
 	for _, other := range s.table.Claims[:slices.Index(s.table.Claims, c)] {
-		if start, ok := strings.CutPrefix(other.base, decode(c.path)); other.Host == c.Host && (ok || other.base == c.base) {
+		if start, ok := strings.CutPrefix(other.base, Decode(c.path)); other.Host == c.Host && (ok || other.base == c.base) {
 			if !ok {
 				start = ""
 			}
@@ -74,7 +76,7 @@ func (s *Space) shadowTest() func(local string) bool {
 		}
 	}
 	return func(local string) bool {
-		name := decode(local)
+		name := Decode(local)
 		if s.Versioned && s.style() == '/' && (name == s.ID || startsWithVersion.MatchString(name)) {
 			return true
 		}
@@ -98,7 +100,7 @@ func findTwins(locals []string) map[string][]string {
 			if strings.Contains(local, "%") != escaped {
 				continue
 			}
-			name := decode(local)
+			name := Decode(local)
 			switch other, found := first[name]; {
 			case found && twins[name] == nil:
 				twins[name] = []string{other, local}

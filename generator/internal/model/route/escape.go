@@ -59,8 +59,8 @@ func nextByte(text string) (c byte, width int) {
 	return text[0], 1
 }
 
-// decode undoes percent-encoding once, and leaves a bad escape as it is.
-func decode(text string) string {
+// Decode undoes percent-encoding once, and leaves a bad escape as it is.
+func Decode(text string) string {
 	if !strings.Contains(text, "%") {
 		return text
 	}
@@ -142,7 +142,7 @@ const (
 
 // refusal says why a path never reaches the rules, or returns "".
 func refusal(path string) string {
-	for segment := range strings.SplitSeq(decode(path), "/") {
+	for segment := range strings.SplitSeq(Decode(path), "/") {
 		if segment == "." || segment == ".." {
 			return dotSegment
 		}

@@ -1,39 +1,40 @@
 package route
 
+import (
+	"cmp"
+	"strings"
+
+	"ldsite/generator/internal/rdf/syntax"
+)
+
 // Format is a kind of file that an IRI can lead to. Its value is the extension.
 type Format string
 
 // The formats.
 const (
 	HTML     Format = "html"
-	Turtle   Format = "ttl"
-	JSONLD   Format = "jsonld"
-	RDFXML   Format = "rdf"
-	NTriples Format = "nt"
+	Turtle          = Format(syntax.Turtle)
+	JSONLD          = Format(syntax.JSONLD)
+	RDFXML          = Format(syntax.RDFXML)
+	NTriples        = Format(syntax.NTriples)
 )
-
-type formatInfo struct {
-	name, mediaType string
-	aliases         []string
-}
-
-var formats = map[Format]formatInfo{
-	HTML:     {"HTML", "text/html", []string{"application/xhtml+xml"}},
-	Turtle:   {"Turtle", "text/turtle", []string{"application/x-turtle"}},
-	JSONLD:   {"JSON-LD", "application/ld+json", []string{"application/json"}},
-	RDFXML:   {"RDF/XML", "application/rdf+xml", []string{"application/xml", "text/xml"}},
-	NTriples: {"N-Triples", "application/n-triples", nil},
-}
 
 // extensionPattern matches every format, whether a site writes it or not, so
 // that turning one on moves no file.
-const extensionPattern = `(?:html|ttl|jsonld|rdf|nt)`
+var extensionPattern = `(?:html|` + strings.Join(syntax.Written(), "|") + `)`
 
 // longestExtension is what a file's name must leave room for.
 const longestExtension = len("." + JSONLD)
 
 // MediaType returns the format's registered type, such as "text/turtle".
-func (f Format) MediaType() string { return formats[f].mediaType }
+func (f Format) MediaType() string { return append(f.mediaTypes(), "")[0] }
+
+func (f Format) mediaTypes() []string {
+	if f == HTML {
+		return []string{"text/html", "application/xhtml+xml"}
+	}
+	return syntax.Syntax(f).MediaTypes()
+}
 
 // Name returns what people call the format, such as "Turtle".
-func (f Format) Name() string { return formats[f].name }
+func (f Format) Name() string { return cmp.Or(syntax.Syntax(f).Name(), "HTML") }

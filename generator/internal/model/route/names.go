@@ -3,10 +3,12 @@ package route
 import (
 	"crypto/sha256"
 	"encoding/hex"
-	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"ldsite/generator/internal/rdf/syntax"
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
@@ -26,7 +28,7 @@ const (
 // so it must never change.
 func safeName(local string) string {
 	var readable []byte
-	for _, c := range []byte(lowerASCII(strings.ToValidUTF8(decode(local), "-"))) {
+	for _, c := range []byte(lowerASCII(strings.ToValidUTF8(Decode(local), "-"))) {
 		if isAlphanumeric(c) {
 			readable = append(readable, c)
 		} else if len(readable) > 0 && readable[len(readable)-1] != '-' {
@@ -70,22 +72,6 @@ func cannotBeFile(name string, allowDelimiters bool) bool {
 	}
 }
 
-var deviceName = regexp.MustCompile(`(?i)^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[0-9¹²³]) *(?:\.|$)`)
-
-// forbiddenOnWindows reports whether Windows refuses or alters a name. The
-// last segment may end in a dot or a space, since an extension follows it.
-func forbiddenOnWindows(name string) bool {
-	if strings.ContainsAny(name, `<>:"|?*`) || strings.Contains(name, "./") || strings.Contains(name, " /") {
-		return true
-	}
-	for segment := range strings.SplitSeq(name, "/") {
-		if len(segment) >= 3 && strings.IndexByte("acnlpACNLP", segment[0]) >= 0 && deviceName.MatchString(segment) {
-			return true
-		}
-	}
-	return false
-}
-
 // Fold returns the same text for names that a disk may take for one file:
 // those that differ only in case or in Unicode normal form.
 func Fold(name string) string {
@@ -103,8 +89,7 @@ func cutExtension(name string) (stem string, ok bool) {
 	if dot < 0 {
 		return name, false
 	}
-	_, ok = formats[Format(name[dot+1:])]
-	return name[:dot], ok
+	return name[:dot], Format(name[dot+1:]) == HTML || slices.Contains(syntax.Written(), name[dot+1:])
 }
 
 // foldersLikeFiles returns the stems whose files would stand where one of a

@@ -50,17 +50,17 @@ type Offer struct {
 func Offers(rdfFormats []Format) []Offer {
 	var offers []Offer
 	for _, format := range append([]Format{HTML}, rdfFormats...) {
-		info := formats[format]
-		registered := Range{info.mediaType, Registered}
+		aliases := format.mediaTypes()[1:]
+		registered := Range{format.MediaType(), Registered}
 		ranges := []Range{registered}
-		for _, alias := range info.aliases {
+		for _, alias := range aliases {
 			ranges = append(ranges, Range{alias, Alias})
 		}
-		family, _, _ := strings.Cut(info.mediaType, "/")
+		family, _, _ := strings.Cut(format.MediaType(), "/")
 		offers = append(offers, Offer{format, append(ranges, Range{family + "/*", AnySubtype}, Range{"*/*", AnyType})})
 		// A further alias competes alone too, in case it outweighs the first.
-		for i := 1; i < len(info.aliases); i++ {
-			offers = append(offers, Offer{format, []Range{registered, {info.aliases[i], Alias}}})
+		for i := 1; i < len(aliases); i++ {
+			offers = append(offers, Offer{format, []Range{registered, {aliases[i], Alias}}})
 		}
 	}
 	return offers

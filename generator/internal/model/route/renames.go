@@ -17,7 +17,7 @@ func (s *Space) writeRenames(locals []string, twins map[string][]string) {
 	isSiteFile, obstacle := s.siteFileTest(locals), s.obstacleTest()
 	var needRules []string
 	for _, local := range locals {
-		reason := cmp.Or(obstacle(local), s.sameOnTheWire(local, twins[decode(local)]))
+		reason := cmp.Or(obstacle(local), s.sameOnTheWire(local, twins[Decode(local)]))
 		if reason == "" && isSiteFile(local) {
 			reason = "one of the site's own files has that address"
 		}
@@ -37,13 +37,13 @@ func (s *Space) writeRenames(locals []string, twins map[string][]string) {
 	})
 	c.Renames, c.renamesByName = nil, map[string][]int{}
 	for _, local := range needRules {
-		name := decode(local)
+		name := Decode(local)
 		r := s.renameRule(local, twins[name] != nil)
 		if len(r.Pattern) > maxPattern {
 			s.unreachable[local] = "it is too long for a redirect rule"
 			continue
 		}
-		if s.inPlace && s.isRenamed(local) && isGitHubPages(c.Host) {
+		if s.inPlace && s.isRenamed(local) && FollowsNoRules(c.Host) {
 			s.unreachable[local] = "no file can have this name, and GitHub Pages follows no redirect rules"
 		}
 		c.renamesByName[name] = append(c.renamesByName[name], len(c.Renames))
@@ -77,7 +77,7 @@ func (s *Space) endsLikeFile(local string) bool {
 // the rules, or returns "".
 func (s *Space) obstacleTest() func(local string) string {
 	c := s.claim
-	start := decode(c.path)
+	start := Decode(c.path)
 	lead := c.path[strings.LastIndexByte(c.path, '/')+1:]
 	folders := map[string]bool{}
 	for _, other := range s.table.Claims {
@@ -94,12 +94,12 @@ func (s *Space) obstacleTest() func(local string) string {
 				return reason
 			}
 		}
-		name := decode(path)
+		name := Decode(path)
 		first, _, _ := strings.Cut(name, "/")
 		switch {
 		case hasQuery && query == "":
 			return "the rules cannot tell a final ? from none"
-		case besideRules && len(decode(lead))+len(first) > maxSegment:
+		case besideRules && len(Decode(lead))+len(first) > maxSegment:
 			return "Apache refuses a name of more than 255 bytes directly in the rules' folder"
 		case name != "" && folders[name]:
 			return "it is also the folder of another collection's rules"
@@ -153,4 +153,6 @@ func (s *Space) siteFileTest(locals []string) func(local string) bool {
 	}
 }
 
-func isGitHubPages(host string) bool { return strings.HasSuffix(host, ".github.io") }
+// FollowsNoRules reports whether a host serves files and nothing else, as GitHub
+// Pages does.
+func FollowsNoRules(host string) bool { return strings.HasSuffix(host, ".github.io") }

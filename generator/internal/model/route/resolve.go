@@ -14,7 +14,7 @@ func (t *Table) Resolve(iri, accept string) (urlPath string, ok bool) {
 	if !ok || refusal(a.path) != "" {
 		return "", false
 	}
-	if t.isRulesFolder(a.host, decode(a.path)) {
+	if t.isRulesFolder(a.host, Decode(a.path)) {
 		a.path += "/"
 	}
 	return t.follow(a, Negotiate(accept, t.Formats))
@@ -48,7 +48,7 @@ func (c *Claim) rename(path, query string) string {
 			if path[i] != '/' && path[i] != '_' {
 				continue
 			}
-			for _, index := range c.renamesByName[decode(subject[i+1:])] {
+			for _, index := range c.renamesByName[Decode(subject[i+1:])] {
 				r := c.Renames[index]
 				if groups := regexp.MustCompile(r.Pattern).FindStringSubmatch(subject); groups != nil {
 					return groups[1] + r.Tail

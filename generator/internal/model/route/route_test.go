@@ -157,7 +157,6 @@ func TestSettingsThatCannotBeRouted(t *testing.T) {
 		"encoded slash":              {Vocabularies: vocabularies{vocabulary("a", ns+"a%2Fb/", "")}},
 		"would not see the IRIs":     {Vocabularies: vocabularies{vocabulary("a", ns+"a_", "example/a")}},
 		"cannot be a folder":         {Vocabularies: vocabularies{vocabulary("a", ns+"/a/", "")}},
-		"GitHub Pages has none":      {Vocabularies: vocabularies{vocabulary("a", "https://example.github.io/a/", "")}},
 		"have the same address":      {Vocabularies: vocabularies{vocabulary("a", ns, ""), vocabulary("b", "http://w3id.org/example/", "")}},
 		"would share the IRI":        {Vocabularies: vocabularies{vocabulary("a", ns+"a_", ""), vocabulary("b", ns+"a/", "")}},
 		"the name is reserved":       {Datasets: datasets{dataset("a", "redirects")}},

@@ -83,14 +83,14 @@ const (
 
 func (t *Table) addClaim(namespace, dir string, at diag.Position) *Claim {
 	a, _ := parseAddress(namespace)
-	c := &Claim{Namespace: namespace, Host: a.host, Dir: decode(dir), At: at, path: a.path}
-	c.base = strings.TrimSuffix(decode(c.barePath()), "/")
+	c := &Claim{Namespace: namespace, Host: a.host, Dir: Decode(dir), At: at, path: a.path}
+	c.base = strings.TrimSuffix(Decode(c.barePath()), "/")
 	c.Prefix = "^" + c.basePattern()
-	if first, _, isDeeper := strings.Cut(decode(a.path)[1:], "/"); dir == "" && (isDeeper || strings.HasSuffix(namespace, "#")) {
+	if first, _, isDeeper := strings.Cut(Decode(a.path)[1:], "/"); dir == "" && (isDeeper || strings.HasSuffix(namespace, "#")) {
 		c.Dir = first
 	}
-	site := decode(t.site.path)
-	c.AmongFiles = a.host == t.site.host && (strings.HasPrefix(c.base+"/", site) || strings.HasPrefix(site, decode(a.path)))
+	site := Decode(t.site.path)
+	c.AmongFiles = a.host == t.site.host && (strings.HasPrefix(c.base+"/", site) || strings.HasPrefix(site, Decode(a.path)))
 	t.Claims = append(t.Claims, c)
 	return c
 }
@@ -110,7 +110,7 @@ func (c *Claim) basePattern() string { return spellings(strings.TrimSuffix(c.bar
 func (c *Claim) Reaches(dir string) bool {
 	folder := "/" + dir + "/"
 	return dir == "" || strings.HasPrefix(c.base+"/", folder) || strings.HasPrefix(folder, c.base+"/") ||
-		!strings.HasSuffix(c.Namespace, "#") && strings.HasPrefix(folder, decode(c.path))
+		!strings.HasSuffix(c.Namespace, "#") && strings.HasPrefix(folder, Decode(c.path))
 }
 
 func (c *Claim) add(r Rule) {
@@ -143,7 +143,7 @@ func (s *Space) settleOwnIRIs() {
 		case s.Versioned || s.style() == '#':
 		case o.base == c.base && (other.Versioned || other.style() == '#'):
 			s.ownsBare = false
-		case other.style() != '#' && strings.HasPrefix(c.base, decode(o.path)):
+		case other.style() != '#' && strings.HasPrefix(c.base, Decode(o.path)):
 			// In id/ and id/persons/, id/persons is a resource of the first.
 			s.ownsBare, s.ownsSlash = false, s.style() == '/'
 		}
@@ -191,6 +191,8 @@ func (s *Space) writeVersionRules(except string) {
 	c, id := s.claim, Escape(s.ID)
 	release, copied := "^"+c.basePattern()+"/"+releasePattern, "^"+c.basePattern()+"/"+copyPattern
 	whole := "(?:/|/" + regexp.QuoteMeta(s.ID) + ")?$"
+	first := len(c.Rules)
+	defer func() { s.versionRules = c.Rules[first:] }()
 	c.add(Rule{Comment: "The whole of one version", Pattern: release + whole, Target: "v$1/" + id, Ending: Whole})
 	c.add(Rule{Pattern: copied + whole, Target: "$1/" + id, Ending: Whole})
 	for _, v := range []string{"1.0", "2000-01-01", version.Dev} {

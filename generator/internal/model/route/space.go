@@ -25,8 +25,10 @@ type Space struct {
 	// ownsBare and ownsSlash say whether {iri} and {iri}/ stand for the
 	// collection, and not for something of a neighbour's.
 	ownsBare, ownsSlash bool
-	safeNames           map[string]string
-	unreachable         map[string]string
+	// versionRules are those of the claim whose first group is a version.
+	versionRules []Rule
+	safeNames    map[string]string
+	unreachable  map[string]string
 }
 
 // place settles where a dataset's files go.
@@ -100,9 +102,9 @@ func (s *Space) Stem(v, local string) string {
 // plainName is a file's name where nothing speaks against it.
 func plainName(local string) string {
 	if strings.HasSuffix(local, "/") {
-		return decode(local) + "index"
+		return Decode(local) + "index"
 	}
-	return decode(local)
+	return Decode(local)
 }
 
 // IRI returns a resource's published IRI, or the collection's for the local
@@ -134,7 +136,7 @@ func (s *Space) versionedName(v, local string) string {
 		names = append([]string{v}, names...)
 	}
 	for _, name := range names {
-		if s.claim.renamesByName[decode(name)] == nil {
+		if s.claim.renamesByName[Decode(name)] == nil {
 			return name
 		}
 	}
@@ -144,3 +146,28 @@ func (s *Space) versionedName(v, local string) string {
 // Unreachable says why a resource's IRI cannot resolve at its host, or returns
 // "". Its files are written all the same.
 func (s *Space) Unreachable(local string) string { return s.unreachable[local] }
+
+// SplitVersion is the inverse of IRI, for any spelling that the rules answer.
+// The version is "" if iri names none.
+func (s *Space) SplitVersion(iri string) (v, local string) {
+	a, _ := parseAddress(iri)
+	if start, _, _ := strings.Cut(s.Namespace, "//"); a.host != s.claim.Host || !strings.HasPrefix(iri, start) {
+		return "", ""
+	}
+	document, fragment, _ := strings.Cut(iri, "#")
+	for _, r := range s.versionRules {
+		switch groups := r.pattern.FindStringSubmatch(a.path + a.query); {
+		case len(groups) > 2:
+			// The rules see the name as it is sent, and the data has it as it is written.
+			for local = document; Wire(local) != groups[2] && local != ""; {
+				local = local[1:]
+			}
+			return groups[1], local
+		case groups != nil && s.style() == '#':
+			return groups[1], fragment
+		case groups != nil:
+			return groups[1], ""
+		}
+	}
+	return "", ""
+}

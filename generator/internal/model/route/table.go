@@ -134,6 +134,9 @@ func (t *Table) FileAt(iri string) (path string, ok bool) {
 // sitePath returns the file that a static host would look for at an address,
 // if that lies under the site's URL.
 func (t *Table) sitePath(host, path string) (string, bool) {
-	rest, ok := strings.CutPrefix(decode(path), decode(t.site.path))
+	rest, ok := strings.CutPrefix(Decode(path), Decode(t.site.path))
 	return rest, ok && host == t.site.host
 }
+
+// Path returns that of the site's URL, as it is sent.
+func (t *Table) Path() string { return t.site.path }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 )
 
 // validate reports settings under which some IRIs could never resolve.
@@ -13,7 +14,7 @@ func (t *Table) validate(problems *diag.List) {
 			problems.Add(p)
 		}
 		for _, other := range t.Claims[:i] {
-			if other.Host == c.Host && decode(other.path) == decode(c.path) {
+			if other.Host == c.Host && Decode(other.path) == Decode(c.path) {
 				problems.Add(diag.Errorf(c.At, "the namespaces <%s> and <%s> have the same address", other.Namespace, c.Namespace).
 					Hintf(`Give each collection its own namespace, or list the files of both under one "source".`))
 			}
@@ -30,7 +31,6 @@ func (t *Table) validate(problems *diag.List) {
 	}
 	for i, s := range t.Spaces {
 		s.validateFolder(problems)
-		s.validateHost(problems)
 		for _, other := range t.Spaces[:i] {
 			s.validateNeighbour(other, problems)
 		}
@@ -39,7 +39,7 @@ func (t *Table) validate(problems *diag.List) {
 
 func (c *Claim) unroutable() *diag.Problem {
 	folder := "/" + c.Dir + "/"
-	holdsAll := strings.HasPrefix(decode(c.path), folder) || strings.HasSuffix(c.Namespace, "#") && c.base+"/" == folder
+	holdsAll := strings.HasPrefix(Decode(c.path), folder) || strings.HasSuffix(c.Namespace, "#") && c.base+"/" == folder
 	switch reason := refusal(c.path); {
 	case reason != "":
 		return diag.Errorf(c.At, "no IRI in <%s> can resolve: %s", c.Namespace, reason).Hintf("Choose a namespace without it.")
@@ -63,14 +63,14 @@ func (c *Claim) unroutable() *diag.Problem {
 func (s *Space) validateFolder(problems *diag.List) {
 	t := s.table
 	if s.Versioned {
-		if t.portable && forbiddenOnWindows(s.ID+"/") {
+		if t.portable && files.ForbiddenOnWindows(s.ID+"/") {
 			problems.Add(diag.Errorf(s.claim.At, "Windows cannot have a folder named %q", s.ID).Hintf(`Give the vocabulary another "id".`))
 		}
 		return
 	}
 	for _, start := range []string{s.folder, s.stemStart} {
 		key := t.key(start)
-		if strings.Contains(key, "/") && t.reservedAtRoot(key) || strings.Contains(key, "/-/") || t.portable && forbiddenOnWindows(start) {
+		if strings.Contains(key, "/") && t.reservedAtRoot(key) || strings.Contains(key, "/-/") || t.portable && files.ForbiddenOnWindows(start) {
 			problems.Add(diag.Errorf(s.claim.At, "the dataset %q cannot have its files in %q: the name is reserved", s.ID, start).
 				Hintf("%s", s.howToMove()))
 		}
@@ -84,25 +84,16 @@ func (s *Space) howToMove() string {
 	return `Give the dataset another folder, with a line such as: path = "doc"`
 }
 
-func (s *Space) validateHost(problems *diag.List) {
-	_, isUnder := s.table.sitePath(s.claim.Host, s.claim.path)
-	if isGitHubPages(s.claim.Host) && isUnder && s.Versioned {
-		problems.Add(diag.Warnf(s.claim.At, "the IRIs of %q will not resolve: a vocabulary needs redirects, and GitHub Pages has none", s.ID).
-			Named("unreachable-namespace").
-			Hintf("Use a namespace at a redirect service, such as https://w3id.org/, or publish it as a [[dataset]], which needs no redirects."))
-	}
-}
-
 func (s *Space) validateNeighbour(earlier *Space, problems *diag.List) {
 	t, c, o := s.table, s.claim, earlier.claim
-	sameIRI := c.Host == o.Host && c.base == o.base && decode(c.path) != decode(o.path)
+	sameIRI := c.Host == o.Host && c.base == o.base && Decode(c.path) != Decode(o.path)
 	switch {
 	case sameIRI && s.Versioned:
 		problems.Add(diag.Errorf(c.At, "the vocabularies %q and %q would share the IRI <%s> and its versions", earlier.ID, s.ID, s.bareIRI()).
 			Hintf("Their namespaces must differ in more than the last character."))
 	case sameIRI && t.isRulesFolder(c.Host, c.base):
 		problems.Add(diag.Warnf(c.At, "%q and %q share one overview address: the server cannot tell <%s> from <%[3]s/>", earlier.ID, s.ID, s.bareIRI()).
-			Named("shared-address").Hintf("That address leads to %q. The resources of both resolve as usual.", earlier.ID))
+			Named(diag.SharedAddress).Hintf("That address leads to %q. The resources of both resolve as usual.", earlier.ID))
 	}
 	if s.Versioned != earlier.Versioned {
 		return

@@ -62,7 +62,7 @@ func (v *Version) Find(iri rdf.Term) Target {
 	if versioned := c.findVersioned(string(iri)); versioned.InSite {
 		return versioned
 	}
-	if _, isVersion := version.Parse(strings.TrimSuffix(local, "/")); isVersion && c.Vocabulary != nil {
+	if name, term := c.Space.SplitVersion(string(iri)); name != "" && term == "" {
 		// An owl:versionIRI is written before its release is made.
 		return Target{}
 	}
@@ -74,22 +74,22 @@ func (c *Collection) findVersioned(iri string) Target {
 	if c.Vocabulary == nil {
 		return Target{}
 	}
-	rest, ok := strings.CutPrefix(iri, c.Namespace[:len(c.Namespace)-1])
-	if !ok || !strings.HasPrefix(rest, "/") {
+	name, local := c.Space.SplitVersion(iri)
+	target := Target{InSite: true, Collection: c, Version: c.Version(name), Versioned: true}
+	if name == version.Latest {
+		target.Version, target.Versioned = c.Current, false
+		if removed := c.removedByLocal[local]; removed != nil {
+			target.Resource, target.Removed = removed, true
+			return target
+		}
+	}
+	if target.Version == nil {
 		return Target{}
 	}
-	name, local, _ := strings.Cut(strings.Replace(rest[1:], "#", "/", 1), "/")
-	v := c.Version(strings.TrimPrefix(name, "v"))
-	if v == nil {
+	if target.Resource = target.Version.byLocal[local]; target.Resource == nil && local != "" {
 		return Target{}
 	}
-	if strings.HasSuffix(c.Namespace, "_") {
-		local = strings.TrimPrefix(local, c.ID+"_")
-	}
-	if r := v.byLocal[local]; r != nil || local == "" || local == c.ID {
-		return Target{InSite: true, Collection: c, Version: v, Resource: r, Versioned: true}
-	}
-	return Target{}
+	return target
 }
 
 // IsHash reports whether the collection's terms are fragments of one document.

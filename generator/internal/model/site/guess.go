@@ -101,7 +101,7 @@ func soundsPreferred(t rdf.Term) bool {
 }
 
 func textOfNode(g *rdf.Graph, node rdf.Term) []Text {
-	texts, best := statedLabels(g, node), 0
+	texts, best := StatedLabels(g, node), 0
 	if texts != nil {
 		return texts
 	}
@@ -128,7 +128,7 @@ func (v *Version) CodeOf(o rdf.Term) string {
 	}
 	for _, t := range v.Graph.About(o) {
 		if o.IsBlank() && t.O.IsLiteral() && role.HoldsValue(t.P) {
-			if labels := statedLabels(v.Graph, o); len(labels) > 0 {
+			if labels := StatedLabels(v.Graph, o); len(labels) > 0 {
 				return labels[0].Value + " " + OneLine(t.O.Value())
 			}
 			return OneLine(t.O.Value())

@@ -14,8 +14,8 @@ import (
 type kind struct {
 	title                        string
 	class, indexClass            rdf.Term
-	labelRules                   []labelRule
-	otherLabels, classifications []path
+	labelRules                   []LabelRule
+	otherLabels, classifications []Path
 	columns                      []rdf.Term
 }
 
@@ -100,6 +100,14 @@ func (c *Collection) KindClass(name string) rdf.Term {
 		return k.class
 	}
 	return ""
+}
+
+// LabelRule returns the first label rule of a kind, if it has one.
+func (c *Collection) LabelRule(kindName string) (rule LabelRule, ok bool) {
+	if k := c.kinds[kindName]; k != nil && len(k.labelRules) > 0 {
+		return k.labelRules[0], true
+	}
+	return rule, false
 }
 
 // OtherLabels returns the names that the resource's kind finds besides its label.

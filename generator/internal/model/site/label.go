@@ -2,13 +2,14 @@ package site
 
 import (
 	"cmp"
-	"net/url"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/iri"
 	"ldsite/generator/internal/rdf/role"
 )
 
@@ -36,7 +37,7 @@ func (r *Resource) findLabels() {
 func (r *Resource) labelFromName() string {
 	name := cmp.Or(strings.TrimSpace(decoded(strings.TrimSuffix(r.Local, "/"))), r.Local)
 	last := name[strings.LastIndex(name, "/")+1:]
-	isNumber := strings.Trim(last, "0123456789") == "" || len(last) == 36 && strings.Count(last, "-") == 4
+	isNumber := strings.Trim(last, "0123456789") == "" || iri.IsUUID(last)
 	if class := r.Version.Graph.Object(r.Subject(), rdf.Type); isNumber && class.IsIRI() && r.Version.Collection.Dataset != nil {
 		return Words(class.LocalName()) + " " + last
 	}
@@ -44,7 +45,7 @@ func (r *Resource) labelFromName() string {
 }
 
 func decoded(name string) string {
-	if plain, err := url.PathUnescape(name); err == nil && utf8.ValidString(plain) {
+	if plain := route.Decode(name); utf8.ValidString(plain) {
 		return plain
 	}
 	return name
@@ -89,10 +90,10 @@ func (v *Version) Label(t rdf.Term) string {
 }
 
 func (v *Version) searchLabels(s rdf.Term) []Text {
-	if labels := statedLabels(v.Graph, s); len(labels) > 0 {
+	if labels := StatedLabels(v.Graph, s); len(labels) > 0 {
 		return labels
 	}
-	if labels := statedLabels(v.Collection.Site.labelGraph, s); len(labels) > 0 {
+	if labels := StatedLabels(v.Collection.Site.labelGraph, s); len(labels) > 0 {
 		return labels
 	}
 	if labels := personName(v.Graph, s); len(labels) > 0 {
@@ -101,9 +102,9 @@ func (v *Version) searchLabels(s rdf.Term) []Text {
 	return guessedLabels(v.Graph, s)
 }
 
-// statedLabels reads the well-known label properties. A lesser property only
+// StatedLabels reads the well-known label properties. A lesser property only
 // fills in languages that the better ones lack.
-func statedLabels(g *rdf.Graph, s rdf.Term) []Text {
+func StatedLabels(g *rdf.Graph, s rdf.Term) []Text {
 	var labels []Text
 	about := g.About(s)
 	for rank := nextRank(about, 0); rank > 0; rank = nextRank(about, rank) {

@@ -9,31 +9,28 @@ import (
 	"ldsite/generator/internal/rdf"
 )
 
-// path is a way from a resource to values, such as
+// Path is a way from a resource to values, such as
 // ex:hasTitle[ex:type=ex:Main]/rdfs:label.
-type path []step
+type Path []Step
 
-// step follows property, to the nodes whose where is equals, if where is set.
-type step struct {
-	property, where rdf.Term
-	equals          string
+// Step follows Property, to the nodes whose Where is Equals, if Where is set.
+type Step struct{ Property, Where, Equals rdf.Term }
+
+// LabelRule is text with paths in braces: "{ex:family}, {ex:given}".
+type LabelRule struct {
+	// Between has the text before each path, and that after the last.
+	Between []string
+	Paths   []Path
 }
 
-// labelRule is text with paths in braces: "{ex:family}, {ex:given}".
-type labelRule struct {
-	// between has the text before each path, and that after the last.
-	between []string
-	paths   []path
-}
-
-func parseLabelRule(text string, prefixes *rdf.Prefixes) (labelRule, error) {
+func parseLabelRule(text string, prefixes *rdf.Prefixes) (LabelRule, error) {
 	if !strings.Contains(text, "{") {
 		text = "{" + text + "}"
 	}
-	var rule labelRule
+	var rule LabelRule
 	for {
 		before, rest, found := strings.Cut(text, "{")
-		rule.between = append(rule.between, before)
+		rule.Between = append(rule.Between, before)
 		if !found {
 			return rule, nil
 		}
@@ -45,16 +42,16 @@ func parseLabelRule(text string, prefixes *rdf.Prefixes) (labelRule, error) {
 		if err != nil {
 			return rule, err
 		}
-		rule.paths, text = append(rule.paths, p), after
+		rule.Paths, text = append(rule.Paths, p), after
 	}
 }
 
-func parsePath(text string, prefixes *rdf.Prefixes) (path, error) {
-	var p path
+func parsePath(text string, prefixes *rdf.Prefixes) (Path, error) {
+	var p Path
 	for rest := strings.Trim(text, "{} "); ; rest = rest[1:] {
-		var s step
+		var s Step
 		var err error
-		if s.property, rest, err = cutName(rest, prefixes); err != nil {
+		if s.Property, rest, err = cutName(rest, prefixes); err != nil {
 			return nil, err
 		}
 		if strings.HasPrefix(rest, "[") {
@@ -71,9 +68,9 @@ func parsePath(text string, prefixes *rdf.Prefixes) (path, error) {
 	}
 }
 
-func (s *step) cutCondition(text string, prefixes *rdf.Prefixes) (rest string, err error) {
+func (s *Step) cutCondition(text string, prefixes *rdf.Prefixes) (rest string, err error) {
 	condition, rest, closed := strings.Cut(text, "]")
-	if s.where, condition, err = cutName(condition, prefixes); err != nil {
+	if s.Where, condition, err = cutName(condition, prefixes); err != nil {
 		return "", err
 	}
 	value, hasValue := strings.CutPrefix(condition, "=")
@@ -81,11 +78,10 @@ func (s *step) cutCondition(text string, prefixes *rdf.Prefixes) (rest string, e
 		return "", errors.New("a condition reads [property=value]")
 	}
 	if value = strings.TrimSpace(value); strings.HasPrefix(value, `"`) || strings.HasPrefix(value, "'") {
-		s.equals = strings.Trim(value, value[:1])
+		s.Equals = rdf.Text(strings.Trim(value, value[:1]), "")
 		return strings.TrimSpace(rest), nil
 	}
-	iri, err := expand(value, prefixes)
-	s.equals = string(iri)
+	s.Equals, err = expand(value, prefixes)
 	return strings.TrimSpace(rest), err
 }
 
@@ -112,13 +108,13 @@ func expand(name string, prefixes *rdf.Prefixes) (rdf.Term, error) {
 	return "", fmt.Errorf("%q is neither a name such as schema:name nor an <IRI>", name)
 }
 
-func (p path) values(g *rdf.Graph, from rdf.Term) []rdf.Term {
+func (p Path) values(g *rdf.Graph, from rdf.Term) []rdf.Term {
 	nodes := []rdf.Term{from}
 	for _, s := range p {
 		var next []rdf.Term
 		for _, node := range nodes {
-			for _, t := range g.Values(node, s.property) {
-				if s.where == "" || slices.ContainsFunc(g.Values(t.O, s.where), func(c rdf.Triple) bool { return c.O.Value() == s.equals }) {
+			for _, t := range g.Values(node, s.Property) {
+				if s.Where == "" || slices.ContainsFunc(g.Values(t.O, s.Where), func(c rdf.Triple) bool { return c.O.Value() == s.Equals.Value() }) {
 					next = append(next, t.O)
 				}
 			}
@@ -129,7 +125,7 @@ func (p path) values(g *rdf.Graph, from rdf.Term) []rdf.Term {
 }
 
 // texts returns the path's literals, and the labels of the nodes that it ends at.
-func (p path) texts(v *Version, from rdf.Term) []Text {
+func (p Path) texts(v *Version, from rdf.Term) []Text {
 	var texts []Text
 	for _, value := range p.values(v.Graph, from) {
 		if value.IsLiteral() {
@@ -142,10 +138,10 @@ func (p path) texts(v *Version, from rdf.Term) []Text {
 }
 
 // apply returns a label for each language in which a part has text.
-func (rule labelRule) apply(v *Version, s rdf.Term) []Text {
-	parts := make([][]Text, len(rule.paths))
+func (rule LabelRule) apply(v *Version, s rdf.Term) []Text {
+	parts := make([][]Text, len(rule.Paths))
 	var labels []Text
-	for i, p := range rule.paths {
+	for i, p := range rule.Paths {
 		parts[i] = v.Collection.Site.byLanguage(p.texts(v, s))
 		labels = append(labels, parts[i]...)
 	}
@@ -157,13 +153,13 @@ func (rule labelRule) apply(v *Version, s rdf.Term) []Text {
 
 // fill leaves out a missing part together with the punctuation that is there
 // for its sake: the separator before it, and a bracket that closes after it.
-func (rule labelRule) fill(parts [][]Text, lang string) string {
+func (rule LabelRule) fill(parts [][]Text, lang string) string {
 	var b strings.Builder
 	for i, texts := range parts {
 		if len(texts) == 0 {
 			continue
 		}
-		before, after := strings.TrimLeft(rule.between[i], ")]"), rule.between[i+1]
+		before, after := strings.TrimLeft(rule.Between[i], ")]"), rule.Between[i+1]
 		if i > 0 && b.Len() == 0 {
 			before = before[len(strings.TrimRight(before, "([")):]
 		}

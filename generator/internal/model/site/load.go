@@ -22,13 +22,13 @@ import (
 func Load(cfg *config.Site, loader *source.Loader) *Site {
 	problems := loader.Problems
 	s := &Site{Config: cfg, Routes: route.New(cfg, problems), bySpace: map[*route.Space]*Collection{}}
-	labelFiles := slices.Clone(cfg.Labels)
 	for _, v := range cfg.Vocabularies {
 		s.read(&Collection{Collection: &v.Collection, Vocabulary: v}, loader)
 	}
 	for _, d := range cfg.Datasets {
 		s.read(&Collection{Collection: &d.Collection, Dataset: d}, loader)
 	}
+	labelFiles := slices.Clone(cfg.Labels)
 	for _, c := range s.Collections {
 		labelFiles = append(labelFiles, c.Labels...)
 	}

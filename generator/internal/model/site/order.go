@@ -2,6 +2,7 @@ package site
 
 import (
 	"cmp"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -116,4 +117,9 @@ func (s *Site) sortedByNotation(resources []*Resource) []*Resource {
 		return compare(x, y)
 	})
 	return sorted
+}
+
+// MostFirst returns what was counted, the commonest first.
+func MostFirst[K cmp.Ordered](counts map[K]int) []K {
+	return slices.SortedFunc(maps.Keys(counts), func(a, b K) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
 }

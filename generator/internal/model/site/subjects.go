@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/rdf"
 )
 
@@ -21,7 +22,7 @@ func (v *Version) reportSubjects(problems *diag.List) {
 	}
 	for _, r := range v.Resources {
 		if why := c.Space.Unreachable(r.Local); why != "" {
-			problems.Add(diag.Warnf(v.Graph.Where(r.Subject()), "<%s> cannot resolve: %s", r.IRI(), why).Named("unreachable-iri").
+			problems.Add(diag.Warnf(v.Graph.Where(r.Subject()), "<%s> cannot resolve: %s", r.IRI(), why).Named(diag.UnreachableIRI).
 				Hintf("It has a page and RDF files, and the site links to them. If the IRI is not yet in use, rename it."))
 		}
 	}
@@ -29,19 +30,19 @@ func (v *Version) reportSubjects(problems *diag.List) {
 	for _, s := range v.Outside {
 		if target := v.Find(s); !target.InSite {
 			outside = append(outside, s)
-			if strings.HasPrefix(withoutScheme(string(s)), withoutScheme(c.Namespace)) {
-				problems.Add(diag.Warnf(v.Graph.Where(s), "%s is not in the namespace %s", s, c.Namespace).Named("misplaced-subject").
+			if strings.HasPrefix(config.WithoutScheme(string(s)), config.WithoutScheme(c.Namespace)) {
+				problems.Add(diag.Warnf(v.Graph.Where(s), "%s is not in the namespace %s", s, c.Namespace).Named(diag.MisplacedSubject).
 					Hintf("To RDF, http and https are different IRIs, so it gets no page. Start it as the namespace starts."))
 			}
 		} else if target.Version == nil {
 			problems.Add(diag.Warnf(v.Graph.Where(s), "%s belongs to %q, but only the sources of %q describe it",
-				s, target.Collection.ID, c.ID).Named("misplaced-subject").
+				s, target.Collection.ID, c.ID).Named(diag.MisplacedSubject).
 				Hintf("It gets no page. Move it to the sources of %q.", target.Collection.ID))
 		}
 	}
 	if len(outside) > 0 {
 		problems.Add(diag.Notef(v.Graph.Where(outside[0]), "%s outside every namespace in %q, such as %s",
-			diag.Count(len(outside), "subject"), c.ID, outside[0]).Named("outside-namespace").
+			diag.Count(len(outside), "subject"), c.ID, outside[0]).Named(diag.OutsideNamespace).
 			Hintf("These get no page of their own. They are shown where they are referenced, and stay in the whole graph."))
 	}
 }
@@ -49,13 +50,13 @@ func (v *Version) reportSubjects(problems *diag.List) {
 func (v *Version) noSubjectProblem() *diag.Problem {
 	c := v.Collection
 	if len(v.Graph.Triples()) == 0 {
-		return diag.Warnf(v.At, "the sources of %q hold no statements", c.ID).Named("empty-source").
+		return diag.Warnf(v.At, "the sources of %q hold no statements", c.ID).Named(diag.EmptySource).
 			Hintf("Check that the settings name the folder with your RDF files.")
 	}
 	problem := diag.Errorf(c.At, "no subject starts with the namespace %s", c.Namespace)
 	if v.IsRelease() && (v != c.Current || c.Working != nil) {
 		// An old release may be from before a change of namespace, and cannot be mended.
-		problem = diag.Warnf(v.At, "no subject of release %s starts with the namespace %s", v.Name, c.Namespace).Named("empty-source")
+		problem = diag.Warnf(v.At, "no subject of release %s starts with the namespace %s", v.Name, c.Namespace).Named(diag.EmptySource)
 	}
 	likely := v.likelyNamespace()
 	switch {
@@ -63,7 +64,7 @@ func (v *Version) noSubjectProblem() *diag.Problem {
 		return problem.Hintf("The data describes only blank nodes. Give the things that should have pages an IRI.")
 	case !strings.HasPrefix(likely, "http"):
 		return problem.Hintf("Most subjects start with %s. To publish them, add aliases = [%q] to a [[dataset]].", likely, likely)
-	case withoutScheme(likely) == withoutScheme(c.Namespace):
+	case config.WithoutScheme(likely) == config.WithoutScheme(c.Namespace):
 		return problem.Hintf("Did you mean %q? To RDF, http and https are different IRIs.", likely)
 	}
 	return problem.Hintf("Did you mean %q? Most subjects start with that.", likely)
@@ -78,7 +79,7 @@ func (v *Version) likelyNamespaceIsOwn() bool {
 
 // loose leaves out of a namespace what people get wrong.
 func loose(namespace string) string {
-	return strings.ToLower(strings.TrimPrefix(withoutScheme(namespace[:len(namespace)-1]), "www."))
+	return strings.ToLower(strings.TrimPrefix(config.WithoutScheme(namespace[:len(namespace)-1]), "www."))
 }
 
 // likelyNamespace returns the namespace that the user probably meant: a near
@@ -108,8 +109,4 @@ func (v *Version) likelyNamespace() string {
 		}
 	}
 	return best
-}
-
-func withoutScheme(iri string) string {
-	return strings.TrimPrefix(strings.TrimPrefix(iri, "https://"), "http://")
 }

@@ -10,8 +10,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/textfile"
-	"ldsite/generator/internal/input/source"
 )
 
 // Page is one Markdown file.
@@ -72,7 +72,7 @@ func Load(dir string, skip []string, problems *diag.List) []*Page {
 	content := &folder{dir: dir, skip: skip, pages: map[string]string{}, problems: problems}
 	var drafts []*draft
 	converter := newConverter()
-	source.Walk(dir, skip, problems, func(file string) {
+	files.Walk(dir, skip, problems, func(file string) {
 		if !isMarkdown(file) {
 			return
 		}

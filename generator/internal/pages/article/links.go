@@ -16,7 +16,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"ldsite/generator/internal/base/diag"
-	"ldsite/generator/internal/input/source"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/pages/richtext"
 )
 
@@ -66,7 +66,7 @@ func (d *draft) rewriteExternal(node *html.Node, key string, link Link) {
 	if safe {
 		d.Links = append(d.Links, link)
 	} else {
-		d.problems.Add(diag.Warnf(link.At, "%s cannot be linked", link.Written).Named("markdown-link").
+		d.problems.Add(diag.Warnf(link.At, "%s cannot be linked", link.Written).Named(diag.MarkdownLink).
 			Hintf("Link to a file in the content folder, or to an address that starts with https:, http:, ftp:, mailto: or tel:."))
 	}
 	if key == "src" {
@@ -117,7 +117,7 @@ func (f *folder) stat(name string) (string, os.FileInfo) {
 	for segment := range strings.SplitSeq(name, "/") {
 		var err error
 		file = filepath.Join(file, segment)
-		if info, err = os.Stat(file); err != nil || source.Ignored(segment) || f.skips(info) {
+		if info, err = os.Stat(file); err != nil || files.Ignored(segment) || f.skips(info) {
 			return "", nil
 		}
 	}

@@ -9,6 +9,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"ldsite/generator/internal/base/clip"
+
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 	"golang.org/x/text/unicode/norm"
@@ -123,19 +125,7 @@ func (d *draft) summarize(root *html.Node) {
 			d.Anchors = append(d.Anchors, id)
 		}
 		if d.Description == "" && node.DataAtom == atom.P && node.Parent == root {
-			d.Description = shorten(textOf(node))
+			d.Description = clip.Words(textOf(node), maxDescriptionRunes)
 		}
 	}
-}
-
-func shorten(text string) string {
-	runes := []rune(text)
-	if len(runes) <= maxDescriptionRunes {
-		return text
-	}
-	text = string(runes[:maxDescriptionRunes])
-	if space := strings.LastIndexByte(text, ' '); space > len(text)/2 {
-		text = text[:space]
-	}
-	return text + "…"
 }

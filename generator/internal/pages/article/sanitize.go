@@ -48,7 +48,7 @@ func (d *draft) filterTags(markup string) string {
 			out.WriteString(raw)
 		case kind == html.StartTagToken && slices.Contains(activeElements, name) && strings.Contains(strings.ToLower(markup[done:]), "</"+name):
 			dropping = name
-			d.problems.Add(diag.Warnf(d.find(raw), "<%s> is left out of the page", name).Named("markdown-html").
+			d.problems.Add(diag.Warnf(d.find(raw), "<%s> is left out of the page", name).Named(diag.MarkdownHTML).
 				Hintf("Pages run no code and embed nothing but images. Link to it instead, or put it in a template."))
 		default:
 			tokens.NextIsNotRawText()

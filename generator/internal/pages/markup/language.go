@@ -10,7 +10,7 @@ import (
 // Labels appends a label in all its languages. The first is visible, and the
 // language switch brings out the others.
 func (w *Writer) Labels(labels []site.Text) {
-	w.alternatives("span", labels, func(text string) { w.Raw(w.Prose.Inline(text)) })
+	w.alternatives("span", labels, func(text string) { w.raw(w.Prose.Inline(text)) })
 }
 
 func (w *Writer) alternatives(tag string, texts []site.Text, write func(text string)) {
@@ -19,18 +19,18 @@ func (w *Writer) alternatives(tag string, texts []site.Text, write func(text str
 		return
 	}
 	if len(texts) > 1 {
-		w.Raw("<", tag, ` class="ml">`)
-		defer w.Raw("</", tag, ">")
+		w.raw("<", tag, ` class="ml">`)
+		defer w.raw("</", tag, ">")
 	}
 	for i, text := range texts {
-		w.Raw("<", tag)
+		w.raw("<", tag)
 		w.languageAttributes(text)
 		if i > 0 {
-			w.Raw(" hidden")
+			w.raw(" hidden")
 		}
-		w.Raw(">")
+		w.raw(">")
 		write(text.Value)
-		w.Raw("</", tag, ">")
+		w.raw("</", tag, ">")
 	}
 }
 
@@ -43,13 +43,13 @@ func (w *Writer) needsLanguage(text site.Text) bool {
 // languageAttributes also marks text that is not in the page's language.
 func (w *Writer) languageAttributes(text site.Text) {
 	if text.Lang != "" && len(w.Site.Languages) > 1 {
-		w.Attribute("lang", text.Lang)
+		w.attribute("lang", text.Lang)
 		if !site.SameLanguage(text.Lang, w.Site.Languages[0]) {
-			w.Raw(` class="foreign"`)
+			w.raw(` class="foreign"`)
 		}
 	}
 	if hasRightToLeft(text.Value) {
-		w.Raw(` dir="auto"`)
+		w.raw(` dir="auto"`)
 	}
 }
 
@@ -79,21 +79,4 @@ func PlainLabel(label string) string {
 		}
 	}
 	return label
-}
-
-// Shorten cuts text to a number of characters, at a space if one is near.
-func Shorten(text string, limit int) string {
-	if len(text) <= limit {
-		return text
-	}
-	count := 0
-	for i := range text {
-		if count++; count > limit {
-			if space := strings.LastIndexByte(text[:i], ' '); space > i*4/5 {
-				i = space
-			}
-			return strings.TrimRight(text[:i], " ,;:.") + "…"
-		}
-	}
-	return text
 }

@@ -17,11 +17,11 @@ func (w *Writer) link(iri rdf.Term, target site.Target) {
 	case target.Version != nil:
 		w.linkPage(iri, target)
 	case target.InSite:
-		w.Raw(`<span class="missing">`)
+		w.raw(`<span class="missing">`)
 		w.Text(w.short(iri))
-		w.Raw(` <small>`)
+		w.raw(` <small>`)
 		w.Phrase("undescribed")
-		w.Raw(`</small></span>`)
+		w.raw(`</small></span>`)
 	default:
 		w.linkOut(iri)
 	}
@@ -33,9 +33,9 @@ func (w *Writer) Resource(r *site.Resource) {
 }
 
 func (w *Writer) linkPage(iri rdf.Term, target site.Target) {
-	w.OpenLink(w.Tree.PageOf(target))
+	w.openLink(w.Tree.PageOf(target))
 	w.Labels(w.labelsOf(iri, target))
-	w.Raw("</a>")
+	w.raw("</a>")
 	if r := target.Resource; target.Removed {
 		w.Badge("removed")
 	} else if r != nil && r.Deprecated {
@@ -60,22 +60,22 @@ func (w *Writer) labelsOf(iri rdf.Term, target site.Target) []site.Text {
 
 // Badge appends a short phrase that qualifies what stands before it.
 func (w *Writer) Badge(key string) {
-	w.Raw(` <small class="badge `, key, `">`)
+	w.raw(` <small class="badge `, key, `">`)
 	w.Phrase(key)
-	w.Raw("</small>")
+	w.raw("</small>")
 }
 
 func (w *Writer) linkOut(iri rdf.Term) {
 	if name := iri.LocalName(); strings.HasSuffix(name, "ActionStatus") && site.IsSchemaTerm(iri, name) {
-		w.Raw(`<span class="badge status"`)
-		w.Attribute("data-status", name)
-		w.Raw(">", string(w.NameOf(iri).HTML), "</span>")
+		w.raw(`<span class="badge status"`)
+		w.attribute("data-status", name)
+		w.raw(">", string(w.NameOf(iri).HTML), "</span>")
 		return
 	}
-	w.Raw(`<a`)
+	w.raw(`<a`)
 	if richtext.SafeURL(string(iri)) {
-		w.Raw(` class="out"`)
-		w.Attribute("href", string(iri))
+		w.raw(` class="out"`)
+		w.attribute("href", string(iri))
 	}
 	authority, id := recognise(string(iri))
 	labels := w.Tree.Labels(iri)
@@ -86,14 +86,14 @@ func (w *Writer) linkOut(iri rdf.Term) {
 		labels[0].Value = w.spelling(iri)
 	}
 	if labels[0].Value != string(iri) {
-		w.Attribute("title", string(iri))
+		w.attribute("title", string(iri))
 	}
-	w.Raw(">")
+	w.raw(">")
 	if authority != "" {
-		w.Raw(`<small class="badge">`, authority, "</small>")
+		w.raw(`<small class="badge">`, authority, "</small>")
 	}
 	w.Labels(labels)
-	w.Raw("</a>")
+	w.raw("</a>")
 }
 
 // spelling returns what stands for an IRI that has no label.

@@ -5,6 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"ldsite/generator/internal/base/clip"
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/pages/richtext"
@@ -18,31 +19,31 @@ func (w *Writer) literal(p, o rdf.Term) {
 	text := o.Value()
 	switch {
 	case strings.TrimSpace(text) == "":
-		w.Raw(`<span class="missing">“`, text, `”</span>`)
+		w.raw(`<span class="missing">“`, text, `”</span>`)
 	case (o.IsString() || o.XSDName() == "anyURI") && isAddress(text):
-		w.Raw(`<a class="out"`)
-		w.Attribute("href", text)
-		w.Raw(">")
+		w.raw(`<a class="out"`)
+		w.attribute("href", text)
+		w.raw(">")
 		w.Text(text)
-		w.Raw("</a>")
+		w.raw("</a>")
 	case o.IsString() && role.IsProse(p):
-		w.Raw(w.Prose.Markdown(unwrapped(text), w.proseLinks()))
+		w.raw(w.Prose.Markdown(unwrapped(text), w.proseLinks()))
 	case o.IsString():
-		w.Raw(w.Prose.Inline(unwrapped(text)))
+		w.raw(w.Prose.Inline(unwrapped(text)))
 	case o.XSDName() != "":
-		w.Raw(`<span class="typed" title="xsd:`)
+		w.raw(`<span class="typed" title="xsd:`)
 		w.Text(o.XSDName())
-		w.Raw(`">`)
+		w.raw(`">`)
 		w.Text(text)
-		w.Raw("</span>")
+		w.raw("</span>")
 	case o.Datatype() == rdf.RDF+"HTML" || o.Datatype() == rdf.RDF+"XMLLiteral":
-		w.Raw(w.Prose.HTML(text, w.proseLinks()))
+		w.raw(w.Prose.HTML(text, w.proseLinks()))
 	default:
-		w.Raw(`<span class="typed">`)
+		w.raw(`<span class="typed">`)
 		w.Text(text)
-		w.Raw(`</span> <small class="datatype">`)
+		w.raw(`</span> <small class="datatype">`)
 		w.Name(o.Datatype())
-		w.Raw("</small>")
+		w.raw("</small>")
 	}
 }
 
@@ -105,7 +106,7 @@ func (w *Writer) named(local string) string {
 // Summary appends the start of a subject's definition in each language.
 func (w *Writer) Summary(v *site.Version, subject rdf.Term) {
 	if texts := v.DefinitionTexts(subject); len(texts) > 0 {
-		w.alternatives("span", texts, func(text string) { w.Text(Shorten(richtext.Plain(text), 160)) })
+		w.alternatives("span", texts, func(text string) { w.Text(clip.Words(richtext.Plain(text), 160)) })
 	}
 }
 

@@ -83,15 +83,12 @@ func (w *Writer) keep(piece []byte) template.HTML {
 	return template.HTML(unsafe.String(&w.pieces[len(w.pieces)-len(piece)], len(piece)))
 }
 
-// Raw appends markup, which must hold nothing from the data unescaped.
-func (w *Writer) Raw(markup ...string) {
+// raw appends markup, which must hold nothing from the data unescaped.
+func (w *Writer) raw(markup ...string) {
 	for _, part := range markup {
 		w.buffer = append(w.buffer, part...)
 	}
 }
-
-// RawBytes is Raw for bytes.
-func (w *Writer) RawBytes(markup []byte) { w.buffer = append(w.buffer, markup...) }
 
 // Text appends text, escaped for an element or a double-quoted attribute.
 func (w *Writer) Text(text string) {
@@ -118,31 +115,34 @@ func (w *Writer) Text(text string) {
 	w.buffer = append(w.buffer, text[start:]...)
 }
 
-// Attribute appends a space and name="value".
-func (w *Writer) Attribute(name, value string) {
-	w.Raw(" ", name, `="`)
+// attribute appends a space and name="value".
+func (w *Writer) attribute(name, value string) {
+	w.raw(" ", name, `="`)
 	w.Text(value)
-	w.Raw(`"`)
+	w.raw(`"`)
 }
 
 // Number appends a whole number.
 func (w *Writer) Number(n int) { w.buffer = strconv.AppendInt(w.buffer, int64(n), 10) }
 
 // Phrase appends interface text.
-func (w *Writer) Phrase(key string) { w.Raw(string(w.Phrases.HTML(key))) }
+func (w *Writer) Phrase(key string) { w.raw(string(w.Phrases.HTML(key))) }
 
-// OpenLink appends the start tag of a link to a URL below the site's.
-func (w *Writer) OpenLink(page string) {
-	w.Raw(`<a href="`, w.Root)
+// HTML appends what has been made safe already.
+func (w *Writer) HTML(html template.HTML) { w.raw(string(html)) }
+
+// openLink appends the start tag of a link to a URL below the site's.
+func (w *Writer) openLink(page string) {
+	w.raw(`<a href="`, w.Root)
 	w.Text(page)
-	w.Raw(`">`)
+	w.raw(`">`)
 }
 
-// each appends n things with a separator between them.
-func (w *Writer) each(n int, separator string, write func(i int)) {
+// Each appends n things with a separator between them.
+func (w *Writer) Each(n int, separator string, write func(i int)) {
 	for i := range n {
 		if i > 0 {
-			w.Raw(separator)
+			w.raw(separator)
 		}
 		write(i)
 	}

@@ -41,9 +41,9 @@ func (s *Scope) NameOf(term rdf.Term) *Name {
 	}
 	name.attributes = string(w.Capture(func() {
 		if !target.InSite && richtext.SafeURL(string(term)) {
-			w.Attribute("href", string(term))
+			w.attribute("href", string(term))
 		}
-		w.Attribute("title", w.short(term))
+		w.attribute("title", w.short(term))
 	}))
 	s.names.Store(term, name)
 	return name
@@ -86,19 +86,19 @@ func (s *Scope) readableLabels(term rdf.Term, target site.Target) []site.Text {
 // Name appends the name of a property or a class, linked to its definition.
 func (w *Writer) Name(term rdf.Term) {
 	name := w.NameOf(term)
-	w.Raw("<a")
+	w.raw("<a")
 	if name.page != "" {
-		w.Raw(` href="`, w.Root)
+		w.raw(` href="`, w.Root)
 		w.Text(name.page)
-		w.Raw(`"`)
+		w.raw(`"`)
 	}
-	w.Raw(name.attributes, ">", string(name.HTML), "</a>")
+	w.raw(name.attributes, ">", string(name.HTML), "</a>")
 }
 
 // short returns an IRI's CURIE, or else the IRI.
 func (s *Scope) short(term rdf.Term) string {
-	if prefix, rest, ok := s.Tree.Prefixes.Split(term); ok && rest != "" && prefix.Name != "" {
-		return prefix.Name + ":" + rest
+	if curie := s.Tree.Prefixes.CURIE(term); curie != "" && curie[0] != ':' {
+		return curie
 	}
 	if local, ok := strings.CutPrefix(string(term), s.Tree.Collection.Namespace); ok && s.Tree.Prefix() != "" {
 		return s.Tree.Prefix() + ":" + local

@@ -25,14 +25,14 @@ func (w *Writer) blank(p, node rdf.Term) {
 	}
 	if w.anchors[node] == 0 {
 		// The statement that holds it is on the page twice.
-		w.Raw("…")
+		w.raw("…")
 		return
 	}
-	w.Raw(`<a href="#-b`)
+	w.raw(`<a href="#-b`)
 	w.Number(w.anchors[node])
-	w.Raw(`">`)
+	w.raw(`">`)
 	w.BlankTitle(node)
-	w.Raw("</a>")
+	w.raw("</a>")
 }
 
 // claim notes that the page has a blank node, and returns its number or 0.
@@ -53,16 +53,16 @@ func (w *Writer) Unowned(node rdf.Term) { w.blank("", node) }
 
 func (w *Writer) blankInPlace(p, node rdf.Term, number int) {
 	if number > 0 {
-		w.Raw(`<span id="-b`)
+		w.raw(`<span id="-b`)
 		w.Number(number)
-		w.Raw(`"></span>`)
+		w.raw(`"></span>`)
 	}
 	about := w.Tree.Graph.About(node)
 	switch {
 	case len(about) == 0:
-		w.Raw(`<span class="missing">`)
+		w.raw(`<span class="missing">`)
 		w.Phrase("unnamed")
-		w.Raw("</span>")
+		w.raw("</span>")
 	case isCell(about):
 		w.list(p, node)
 	case w.expression(node), w.propertyValue(node):
@@ -73,9 +73,9 @@ func (w *Writer) blankInPlace(p, node rdf.Term, number int) {
 
 func (w *Writer) box(statements []rdf.Triple) {
 	if len(statements) > 0 {
-		w.Raw(`<div class="node">`)
+		w.raw(`<div class="node">`)
 		w.Statements(statements)
-		w.Raw("</div>")
+		w.raw("</div>")
 	}
 }
 
@@ -88,9 +88,9 @@ func (w *Writer) boxRest(node rdf.Term, used func(rdf.Triple) bool) {
 func (w *Writer) Postponed() template.HTML {
 	return w.Capture(func() {
 		for i := 0; i < len(w.postponed); i++ {
-			w.Raw(`<div class="part">`)
+			w.raw(`<div class="part">`)
 			w.blankInPlace("", w.postponed[i], w.anchors[w.postponed[i]])
-			w.Raw("</div>")
+			w.raw("</div>")
 		}
 		w.postponed = nil
 	})
@@ -127,13 +127,13 @@ func (w *Writer) list(p, head rdf.Term) {
 		w.operands(items, " "+keyword("then")+" ")
 		return
 	}
-	w.Raw("<ol>")
+	w.raw("<ol>")
 	for _, item := range items {
-		w.Raw("<li>")
+		w.raw("<li>")
 		w.block(rdf.Triple{O: item})
-		w.Raw("</li>")
+		w.raw("</li>")
 	}
-	w.Raw("</ol>")
+	w.raw("</ol>")
 	if tail != rdf.Nil {
 		w.box([]rdf.Triple{{P: rdf.Rest, O: tail}})
 	}
@@ -161,8 +161,8 @@ func (w *Writer) Roles(v *site.Version, node rdf.Term) {
 		}
 	}
 	if len(roles) > 0 {
-		w.Raw(` <span class="aside">(`)
-		w.each(len(roles), ", ", func(i int) { w.Labels(roles[i]) })
-		w.Raw(")</span>")
+		w.raw(` <span class="aside">(`)
+		w.Each(len(roles), ", ", func(i int) { w.Labels(roles[i]) })
+		w.raw(")</span>")
 	}
 }

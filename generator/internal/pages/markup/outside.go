@@ -30,16 +30,16 @@ func (w *Writer) reference(iri rdf.Term) {
 	}
 	switch w.extentOf(iri) {
 	case fitsInPlace:
-		w.Raw(`<details class="more about"><summary>`)
+		w.raw(`<details class="more about"><summary>`)
 		w.Phrase("details")
-		w.Raw("</summary>")
+		w.raw("</summary>")
 		w.inPlace(iri)
-		w.Raw("</details>")
+		w.raw("</details>")
 	case tooLarge:
-		w.Raw(` <small>`)
-		w.OpenLink(w.Elsewhere(iri))
+		w.raw(` <small>`)
+		w.openLink(w.Elsewhere(iri))
 		w.Phrase("details")
-		w.Raw("</a></small>")
+		w.raw("</a></small>")
 	case onlyLabel:
 	}
 }
@@ -50,9 +50,9 @@ func (w *Writer) Axiom(node rdf.Term) {
 		w.inPlace(node)
 		return
 	}
-	w.OpenLink(w.Elsewhere(node))
+	w.openLink(w.Elsewhere(node))
 	w.BlankTitle(node)
-	w.Raw("</a>")
+	w.raw("</a>")
 }
 
 // BlankTitle appends a blank node's label, or else its type.
@@ -60,7 +60,7 @@ func (w *Writer) BlankTitle(node rdf.Term) {
 	if labels, class := w.Tree.Labels(node), w.Tree.Graph.Object(node, rdf.Type); labels != nil {
 		w.Labels(labels)
 	} else if class.IsIRI() {
-		w.Raw(string(w.NameOf(class).HTML))
+		w.raw(string(w.NameOf(class).HTML))
 	} else {
 		w.Phrase("unnamed")
 	}

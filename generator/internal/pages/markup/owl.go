@@ -59,10 +59,10 @@ func (w *Writer) operator(t rdf.Triple) []rdf.Triple {
 	case rdf.OWL + "onDatatype":
 		return w.facets(t)
 	case rdf.OWL + "complementOf":
-		w.Raw(keyword("not"), " ")
+		w.raw(keyword("not"), " ")
 		w.operand(t.O)
 	case rdf.OWL + "inverseOf":
-		w.Raw(keyword("inverse"), " ")
+		w.raw(keyword("inverse"), " ")
 		w.operand(t.O)
 	case rdf.OWL + "unionOf", rdf.OWL + "intersectionOf", rdf.OWL + "oneOf":
 		items, tail := w.cells(t.O)
@@ -75,7 +75,7 @@ func (w *Writer) operator(t rdf.Triple) []rdf.Triple {
 		case rdf.OWL + "intersectionOf":
 			w.operands(items, " "+keyword("and")+" ")
 		default:
-			w.Raw(keyword("one of"), " ")
+			w.raw(keyword("one of"), " ")
 			w.operands(items, ", ")
 		}
 	default:
@@ -92,10 +92,10 @@ func (w *Writer) restriction(onProperty rdf.Triple) []rdf.Triple {
 	}
 	used := []rdf.Triple{onProperty, about[i]}
 	w.operand(onProperty.O)
-	w.Raw(" ", keyword(restrictionWord(about[i].P)), " ")
+	w.raw(" ", keyword(restrictionWord(about[i].P)), " ")
 	w.operand(about[i].O)
 	if i = slices.IndexFunc(about, func(t rdf.Triple) bool { return t.P == rdf.OWL+"onClass" || t.P == rdf.OWL+"onDataRange" }); i >= 0 {
-		w.Raw(" ")
+		w.raw(" ")
 		w.operand(about[i].O)
 		used = append(used, about[i])
 	}
@@ -114,27 +114,27 @@ func (w *Writer) facets(onDatatype rdf.Triple) []rdf.Triple {
 		return nil
 	}
 	w.operand(onDatatype.O)
-	w.Raw("[")
+	w.raw("[")
 	signs := strings.NewReplacer("minInclusive", "≥", "minExclusive", ">", "maxInclusive", "≤", "maxExclusive", "<")
-	w.each(len(facets), ", ", func(i int) {
+	w.Each(len(facets), ", ", func(i int) {
 		facet := g.About(facets[i])[0]
 		w.Text(signs.Replace(facet.P.LocalName()) + " ")
 		w.operand(facet.O)
 	})
-	w.Raw("]")
+	w.raw("]")
 	return []rdf.Triple{onDatatype, lists[0]}
 }
 
 func (w *Writer) operands(items []rdf.Term, separator string) {
-	w.each(len(items), separator, func(i int) { w.operand(items[i]) })
+	w.Each(len(items), separator, func(i int) { w.operand(items[i]) })
 }
 
 func (w *Writer) operand(o rdf.Term) {
 	switch {
 	case o.IsBlank():
-		w.Raw("(")
+		w.raw("(")
 		w.blank("", o)
-		w.Raw(")")
+		w.raw(")")
 	case o.IsIRI():
 		w.Link(o)
 	default:

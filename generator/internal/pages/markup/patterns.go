@@ -17,17 +17,17 @@ func (w *Writer) items(run []rdf.Triple) bool {
 	stretches := w.Tree.OrderItems(elements)
 	for i, stretch := range stretches {
 		if i > 0 {
-			w.Raw(`<p class="missing">`)
+			w.raw(`<p class="missing">`)
 			w.Phrase("orderBreaks")
-			w.Raw("</p>")
+			w.raw("</p>")
 		}
-		w.Raw("<ol>")
+		w.raw("<ol>")
 		for _, element := range stretch {
-			w.Raw("<li>")
+			w.raw("<li>")
 			w.item(element)
-			w.Raw("</li>")
+			w.raw("</li>")
 		}
-		w.Raw("</ol>")
+		w.raw("</ol>")
 	}
 	return stretches != nil
 }
@@ -41,10 +41,10 @@ func (w *Writer) item(element rdf.Term) {
 		return
 	}
 	w.Link(thing)
-	w.Raw(" <small>")
-	w.OpenLink(page)
+	w.raw(" <small>")
+	w.openLink(page)
 	w.Phrase("details")
-	w.Raw("</a></small>")
+	w.raw("</a></small>")
 }
 
 // propertyValue appends a schema:PropertyValue as "name: value", if node is one.
@@ -63,20 +63,20 @@ func (w *Writer) propertyValue(node rdf.Term) bool {
 	}
 	page := w.Tree.PageOf(w.Tree.Find(node))
 	if page != "" {
-		w.OpenLink(page)
+		w.openLink(page)
 	}
 	if o := about[name].O; o.IsLiteral() {
 		w.Labels([]site.Text{textOf(o)})
 	} else {
-		w.Raw(string(w.NameOf(o).HTML))
+		w.raw(string(w.NameOf(o).HTML))
 	}
 	if page != "" {
-		w.Raw("</a>")
+		w.raw("</a>")
 	}
-	w.Raw(": ")
+	w.raw(": ")
 	w.operand(about[value].O)
 	if page == "" && node.IsIRI() {
-		w.Raw(" · ")
+		w.raw(" · ")
 		w.reference(node)
 	} else if page == "" {
 		w.boxRest(node, func(t rdf.Triple) bool {
@@ -116,16 +116,16 @@ func (w *Writer) Provenance(subject rdf.Term) {
 	if len(steps) < 2 {
 		return
 	}
-	w.Raw(`<ol class="chain">`)
+	w.raw(`<ol class="chain">`)
 	for _, step := range steps {
-		w.Raw("<li>")
+		w.raw("<li>")
 		w.Link(step[0].S)
 		for run := range rdf.Runs(step) {
-			w.Raw(`<div><span class="aside">`, string(w.NameOf(run[0].P).HTML), "</span> ")
-			w.each(len(run), ", ", func(i int) { w.operand(run[i].O) })
-			w.Raw("</div>")
+			w.raw(`<div><span class="aside">`, string(w.NameOf(run[0].P).HTML), "</span> ")
+			w.Each(len(run), ", ", func(i int) { w.operand(run[i].O) })
+			w.raw("</div>")
 		}
-		w.Raw("</li>")
+		w.raw("</li>")
 	}
-	w.Raw("</ol>")
+	w.raw("</ol>")
 }

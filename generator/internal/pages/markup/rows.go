@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ldsite/generator/internal/base/clip"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/role"
@@ -98,9 +99,9 @@ func isTypes(run []rdf.Triple) bool {
 
 func (w *Writer) types(run []rdf.Triple) {
 	for _, t := range run {
-		w.Raw(`<span class="type">`)
+		w.raw(`<span class="type">`)
 		w.Name(t.O)
-		w.Raw("</span> ")
+		w.raw("</span> ")
 	}
 }
 
@@ -112,23 +113,23 @@ func (w *Writer) row(run []rdf.Triple) Row {
 func (w *Writer) Statements(statements []rdf.Triple) {
 	runs := sortedRuns(statements)
 	if i := slices.IndexFunc(runs, isTypes); i >= 0 {
-		w.Raw(`<p class="types">`)
+		w.raw(`<p class="types">`)
 		w.types(runs[i])
-		w.Raw("</p>")
+		w.raw("</p>")
 		runs = slices.Delete(runs, i, i+1)
 	}
 	if len(runs) == 0 {
 		return
 	}
-	w.Raw(`<dl class="rows">`)
+	w.raw(`<dl class="rows">`)
 	for _, run := range runs {
-		w.Raw("<dt>")
+		w.raw("<dt>")
 		w.Name(run[0].P)
-		w.Raw("</dt><dd>")
+		w.raw("</dt><dd>")
 		w.Values(run)
-		w.Raw("</dd>")
+		w.raw("</dd>")
 	}
-	w.Raw("</dl>")
+	w.raw("</dl>")
 }
 
 // Values appends the objects of statements that share a property.
@@ -149,12 +150,12 @@ func (w *Writer) Many(n int, write func(i int)) {
 	const most, shown = 15, 10
 	for i := range n {
 		if i == shown && n > most {
-			w.Raw(`<details class="more"><summary>`)
+			w.raw(`<details class="more"><summary>`)
 			w.Phrase("showAll")
-			w.Raw(" (")
+			w.raw(" (")
 			w.Number(n)
-			w.Raw(")</summary>")
-			defer w.Raw("</details>")
+			w.raw(")</summary>")
+			defer w.raw("</details>")
 		}
 		write(i)
 	}
@@ -163,13 +164,13 @@ func (w *Writer) Many(n int, write func(i int)) {
 func (w *Writer) hasLanguage(o rdf.Term) bool { return o.IsLiteral() && w.needsLanguage(textOf(o)) }
 
 func (w *Writer) block(t rdf.Triple) {
-	w.Raw("<div")
+	w.raw("<div")
 	if t.O.IsLiteral() {
 		w.languageAttributes(textOf(t.O))
 	}
-	w.Raw(">")
+	w.raw(">")
 	w.value(t.P, t.O)
-	w.Raw("</div>")
+	w.raw("</div>")
 }
 
 // translations appends values in several languages. If they are few and short,
@@ -187,21 +188,21 @@ func (w *Writer) translations(run []rdf.Triple) {
 		return
 	}
 	inView := func(t rdf.Triple) bool { return t.O.Lang() == "" || strings.EqualFold(t.O.Lang(), run[0].O.Lang()) }
-	w.Raw(`<div class="translations">`)
+	w.raw(`<div class="translations">`)
 	for _, t := range run {
 		if inView(t) {
 			w.block(t)
 		}
 	}
-	w.Raw(`<details class="more"><summary>`)
+	w.raw(`<details class="more"><summary>`)
 	w.Phrase("otherLanguages")
-	w.Raw("</summary>")
+	w.raw("</summary>")
 	for _, t := range run {
 		if !inView(t) {
 			w.block(t)
 		}
 	}
-	w.Raw("</details></div>")
+	w.raw("</details></div>")
 }
 
 func (w *Writer) value(p, o rdf.Term) {
@@ -211,7 +212,7 @@ func (w *Writer) value(p, o rdf.Term) {
 	case o.IsBlank():
 		w.blank(p, o)
 	case o == rdf.Nil:
-		w.Raw("( )")
+		w.raw("( )")
 	case role.IsAddress(p) && w.Tree.Find(o).Version == nil && len(w.Tree.Graph.About(o)) == 0:
 		w.linkOut(o)
 	case site.IsSchemaTerm(p, "additionalProperty") || site.IsSchemaTerm(p, "object") || site.IsSchemaTerm(p, "identifier"):
@@ -227,13 +228,13 @@ func (w *Writer) value(p, o rdf.Term) {
 func (w *Writer) Brief(o rdf.Term) {
 	switch {
 	case o.IsLiteral():
-		w.alternatives("span", []site.Text{textOf(o)}, func(text string) { w.Text(Shorten(PlainLabel(text), 80)) })
+		w.alternatives("span", []site.Text{textOf(o)}, func(text string) { w.Text(clip.Words(PlainLabel(text), 80)) })
 	case o.IsIRI():
 		w.Link(o)
 	case w.Tree.DateOf(o) != "":
 		w.Text(w.Tree.DateOf(o))
 	case w.Tree.CodeOf(o) != "":
-		w.Text(Shorten(w.Tree.CodeOf(o), 80))
+		w.Text(clip.Words(w.Tree.CodeOf(o), 80))
 	case w.Tree.Labels(o) != nil:
 		w.Labels(w.Tree.Labels(o))
 	default:

@@ -26,7 +26,7 @@ func (s *section) addChanges() {
 			}
 			if page == 0 {
 				p.Changes.Housekeeping = w.Capture(func() {
-					appendList(w, plainList, len(set.Housekeeping), func(i int) { s.appendChanged(w, set.Housekeeping[i]) })
+					w.List(markup.PlainList, len(set.Housekeeping), func(i int) { s.appendChanged(w, set.Housekeeping[i]) })
 				})
 			}
 			p.Meta = w.Capture(func() { s.appendFeedLink(w) })
@@ -38,11 +38,12 @@ func changeCounts(w *markup.Writer, set *change.Set) template.HTML {
 	return cmp.Or(w.Capture(func() {
 		for _, kind := range change.Kinds() {
 			if n := set.Count(kind); n > 0 {
-				w.Raw(`<span class="badge `, string(kind), `">`)
-				w.Phrase(string(kind))
-				w.Raw(": ")
-				w.Number(n)
-				w.Raw("</span> ")
+				w.Element("span", func() {
+					w.Phrase(string(kind))
+					w.Text(": ")
+					w.Number(n)
+				}, "class", "badge "+string(kind))
+				w.Text(" ")
 			}
 		}
 	}), w.Phrases.HTML("noChanges"))
@@ -52,19 +53,18 @@ func changeCounts(w *markup.Writer, set *change.Set) template.HTML {
 func (s *section) changeList(w *markup.Writer, changes []change.Change) template.HTML {
 	return w.Capture(func() {
 		if kind := changes[0].Kinds[0]; kind == change.Added || kind == change.Removed {
-			appendList(w, plainList, len(changes), func(i int) { s.appendChanged(w, changes[i]) })
+			w.List(markup.PlainList, len(changes), func(i int) { s.appendChanged(w, changes[i]) })
 			return
 		}
 		for _, c := range changes {
-			w.Raw(`<div class="part"><h3>`)
-			s.appendChanged(w, c)
-			appendKinds(w, c.Kinds[1:])
-			w.Raw("</h3>")
 			var rows markup.Rows
 			for _, edit := range c.Edits {
 				rows = append(rows, markup.Row{Name: w.Capture(func() { w.Name(edit.Property) }), Values: w.Capture(func() { appendEdit(w, edit) })})
 			}
-			w.Raw(string(rows.HTML()), "</div>")
+			appendPart(w, "", func() {
+				s.appendChanged(w, c)
+				appendKinds(w, c.Kinds[1:])
+			}, func() { w.HTML(rows.HTML()) })
 		}
 	})
 }
@@ -76,37 +76,25 @@ func (s *section) appendChanged(w *markup.Writer, c change.Change) {
 	case c.Outside:
 		w.Labels([]site.Text{{Value: c.Label}})
 	case c.Local == "":
-		w.OpenLink(t.Page(""))
-		w.Labels(t.Titles())
-		w.Raw("</a>")
+		w.LinkTo(t.Page(""), func() { w.Labels(t.Titles()) })
 	case t.Resource(c.Local) != nil:
 		w.Resource(t.Resource(c.Local))
 	default:
-		w.OpenLink(t.Previous.Tree().Page(c.Local))
-		w.Labels(t.Previous.Resource(c.Local).Labels)
-		w.Raw("</a>")
+		w.LinkTo(t.Previous.Tree().Page(c.Local), func() { w.Labels(t.Previous.Resource(c.Local).Labels) })
 	}
 }
 
 func appendEdit(w *markup.Writer, edit change.Edit) {
-	w.Raw(`<div class="edit" dir="auto"`)
-	if edit.Lang != "" {
-		w.Attribute("lang", edit.Lang)
-	}
-	w.Raw(">")
-	for _, span := range change.Words(edit.Old, edit.New) {
-		switch {
-		case span.Removed:
-			w.Raw("<del>")
-			w.Text(span.Text)
-			w.Raw("</del>")
-		case span.Added:
-			w.Raw("<ins>")
-			w.Text(span.Text)
-			w.Raw("</ins>")
-		default:
-			w.Text(span.Text)
+	w.Element("div", func() {
+		for _, span := range change.Words(edit.Old, edit.New) {
+			switch {
+			case span.Removed:
+				w.Leaf("del", span.Text)
+			case span.Added:
+				w.Leaf("ins", span.Text)
+			default:
+				w.Text(span.Text)
+			}
 		}
-	}
-	w.Raw("</div>")
+	}, "class", "edit", "dir", "auto", "lang", edit.Lang)
 }

@@ -94,7 +94,8 @@ func (p *Page) fillContent(page *article.Page) {
 	p.Title, p.Description = cmp.Or(page.Title, p.Title), cmp.Or(page.Description, p.Description)
 	p.Content, p.Headings = template.HTML(page.HTML), page.Headings
 	if page.Lang != "" {
-		p.Content = `<div dir="auto" lang="` + escaped(page.Lang) + `">` + p.Content + "</div>"
+		w := p.writer
+		p.Content = w.Capture(func() { w.Element("div", func() { w.HTML(p.Content) }, "dir", "auto", "lang", page.Lang) })
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"ldsite/generator/internal/base/clip"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/pages/markup"
 	"ldsite/generator/internal/rdf"
@@ -95,7 +96,7 @@ func findLetters(sorted []*site.Resource) (letters []letter) {
 	const most = 64
 	for i, r := range sorted {
 		initial := "#"
-		for _, first := range norm.NFD.String(markup.Shorten(r.Label(), 4)) {
+		for _, first := range norm.NFD.String(clip.Words(r.Label(), 4)) {
 			if unicode.IsLetter(first) {
 				initial = string(unicode.ToUpper(first))
 			}
@@ -131,20 +132,12 @@ func (p *Page) fillList(w *markup.Writer, l *list, page int, letters []letter, c
 	}
 	for i, r := range resources {
 		p.List.Rows = append(p.List.Rows, w.Capture(func() {
-			w.Raw(`<th scope="row"`)
-			if id := anchors[page*pageSize+i]; id != "" {
-				w.Attribute("id", id)
-			}
-			w.Raw(">")
-			appendTerm(w, r)
-			w.Raw("</th>")
+			w.Element("th", func() { appendTerm(w, r) }, "scope", "row", "id", anchors[page*pageSize+i])
 			for _, property := range columns {
-				appendCell(w, p.tree.Graph.Values(r.Subject(), property))
+				w.Element("td", func() { appendCell(w, p.tree.Graph.Values(r.Subject(), property)) })
 			}
 			if withDefinition {
-				w.Raw("<td>")
-				w.Summary(p.tree.Version, r.Subject())
-				w.Raw("</td>")
+				w.Element("td", func() { w.Summary(p.tree.Version, r.Subject()) })
 			}
 		}))
 	}
@@ -152,20 +145,18 @@ func (p *Page) fillList(w *markup.Writer, l *list, page int, letters []letter, c
 
 func appendCell(w *markup.Writer, run []rdf.Triple) {
 	const most = 3
-	w.Raw("<td>")
-	defer w.Raw("</td>")
 	if len(run) > 1 && run[0].O.Lang() != run[1].O.Lang() {
 		w.Labels(w.Tree.Texts(run))
 		return
 	}
 	for i, t := range run[:min(len(run), most)] {
 		if i > 0 {
-			w.Raw("; ")
+			w.Text("; ")
 		}
 		w.Brief(t.O)
 	}
 	if len(run) > most {
-		w.Raw(" …")
+		w.Text(" …")
 	}
 }
 
@@ -187,9 +178,11 @@ func (s *section) addTimeline() {
 				year := &p.Years[len(p.Years)-1]
 				year.Events = append(year.Events, w.Capture(func() {
 					w.Resource(event.Resource)
-					w.Raw(` <span class="aside">`, string(w.NameOf(event.Property).HTML), `: <span class="typed">`)
-					w.Text(event.Date)
-					w.Raw("</span></span>")
+					w.Aside(func() {
+						w.HTML(w.NameOf(event.Property).HTML)
+						w.Text(": ")
+						w.Leaf("span", event.Date, "class", "typed")
+					})
 				}))
 			}
 		})

@@ -117,5 +117,5 @@ func (s *section) navigationPath(w *markup.Writer, n *site.Node) {
 		}
 	}
 	slices.Reverse(pieces)
-	w.Raw(`<meta name="ldsite-tree" content="`, strings.Join(pieces, " "), "\">\n")
+	w.Head("meta", "name", "ldsite-tree", "content", strings.Join(pieces, " "))
 }

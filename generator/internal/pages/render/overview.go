@@ -83,9 +83,7 @@ func (p *Page) arrangeOverviewRows(w *markup.Writer) {
 		}
 	}
 	d.Housekeeping = append(d.Housekeeping, markup.Row{Name: p.theme.Phrases.HTML("namespace"), Values: w.Capture(func() {
-		w.Raw(`<code class="copy">`)
-		w.Text(p.tree.Collection.Namespace)
-		w.Raw("</code>")
+		w.Leaf("code", p.tree.Collection.Namespace, "class", "copy")
 	})})
 }
 
@@ -98,16 +96,13 @@ func (s *section) topTerms(w *markup.Writer) (sections []Section) {
 			title = s.theme.Phrases.HTML("topTerms")
 		}
 		sections = append(sections, Section{"-top-" + string(family.name), title, w.Capture(func() {
-			style := plainList
+			style := markup.PlainList
 			if isAlphabetical(roots, maxTopTerms) {
-				style = alphabeticalList
+				style = markup.AlphabeticalList
 			}
-			appendList(w, style, min(len(roots), maxTopTerms), func(i int) { appendTerm(w, roots[i].Resource) })
+			w.List(style, min(len(roots), maxTopTerms), func(i int) { appendTerm(w, roots[i].Resource) })
 			if len(roots) > maxTopTerms {
-				w.Raw("<p>")
-				w.OpenLink(s.listOf(roots[0].Resource).url(0))
-				w.Phrase("showAll")
-				w.Raw("</a></p>")
+				w.Element("p", func() { w.LinkTo(s.listOf(roots[0].Resource).url(0), func() { w.Phrase("showAll") }) })
 			}
 		})})
 	}
@@ -122,11 +117,7 @@ func (s *section) termIndex(w *markup.Writer) template.HTML {
 	}
 	return w.Capture(func() {
 		for _, r := range s.site.SortedByLabel(t.Resources) {
-			w.Raw("<li")
-			w.Attribute("id", r.IRI())
-			w.Raw(">")
-			w.Resource(r)
-			w.Raw("</li>")
+			w.Element("li", func() { w.Resource(r) }, "id", r.IRI())
 		}
 	})
 }
@@ -145,10 +136,7 @@ func (s *section) appendAnchorMap(w *markup.Writer) {
 		}
 	}
 	pages, _ := json.Marshal(renamed) // A map of strings cannot fail.
-	w.Raw(`<meta name="ldsite-terms"`)
-	w.Attribute("content", t.Collection.Namespace)
-	w.Attribute("data-pages", string(pages))
-	w.Raw(">\n")
+	w.Head("meta", "name", "ldsite-terms", "content", t.Collection.Namespace, "data-pages", string(pages))
 }
 
 // addEntries gives each term of a hash vocabulary its entry.
@@ -160,13 +148,13 @@ func (p *Page) addEntries(w *markup.Writer) {
 			p.Entries = append(p.Entries, Entry{r.Local, w.Capture(func() { w.Resource(r) }), escaped(r.CURIE()), w.Capture(func() {
 				statements, _ := splitStatements(r)
 				if len(t.Resources) > maxFullEntries || r.Subject() == t.Main {
-					w.Raw("<p>")
-					w.Summary(t.Version, r.Subject())
-					w.Raw("</p>")
+					w.Element("p", func() { w.Summary(t.Version, r.Subject()) })
 					return
 				}
 				d := w.Describe(statements, r.Label())
-				w.Raw(`<p class="types">`, string(d.Types), `</p><div class="definition">`, string(d.Definition), "</div>", string(d.Rows.HTML()))
+				w.Element("p", func() { w.HTML(d.Types) }, "class", "types")
+				w.Element("div", func() { w.HTML(d.Definition) }, "class", "definition")
+				w.HTML(d.Rows.HTML())
 			})})
 		}
 	}

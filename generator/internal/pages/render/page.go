@@ -45,18 +45,15 @@ func (p *Page) finish() {
 		p.Breadcrumbs = cmp.Or(p.Breadcrumbs, p.trails(w, func() {}))
 	}
 	p.Meta = w.Capture(func() {
-		w.Raw("<title>")
-		w.Text(p.fullTitle())
-		w.Raw("</title>\n")
+		w.Leaf("title", p.fullTitle())
+		w.Text("\n")
 		if p.Description != "" {
-			w.Raw(`<meta name="description"`)
-			w.Attribute("content", p.Description)
-			w.Raw(">\n")
+			w.Head("meta", "name", "description", "content", p.Description)
 		}
 		if p.path != notFoundPath {
 			headLink(w, "canonical", p.site.Routes.URL+route.Escape(p.path), "")
 		}
-		w.Raw(string(p.Meta))
+		w.HTML(p.Meta)
 	})
 }
 
@@ -85,12 +82,7 @@ func (p *Page) setLabels(labels []site.Text) {
 }
 
 func headLink(w *markup.Writer, rel, href, mediaType string) {
-	w.Raw(`<link rel="`, rel, `"`)
-	if mediaType != "" {
-		w.Raw(` type="`, mediaType, `"`)
-	}
-	w.Attribute("href", href)
-	w.Raw(">\n")
+	w.Head("link", "rel", rel, "type", mediaType, "href", href)
 }
 
 // describedBy links a page to RDF files, whose URL without extension is given.
@@ -103,9 +95,8 @@ func (r *renderer) describedBy(w *markup.Writer, stem string) {
 func (r *renderer) downloads(w *markup.Writer, stem string) template.HTML {
 	return w.Capture(func() {
 		for _, format := range r.site.Routes.Formats {
-			w.Raw(`<a class="button" type="`, format.MediaType(), `" href="`)
-			w.Text(stem)
-			w.Raw(".", string(format), `">`, format.Name(), "</a> ")
+			w.Leaf("a", format.Name(), "class", "button", "type", format.MediaType(), "href", stem+"."+string(format))
+			w.Text(" ")
 		}
 	})
 }
@@ -115,9 +106,10 @@ func identifiers(w *markup.Writer, iri, curie string) template.HTML {
 	return w.Capture(func() {
 		for _, id := range [...][2]string{{"IRI", iri}, {"CURIE", curie}} {
 			if id[1] != "" {
-				w.Raw(`<div><dt>`, id[0], `</dt><dd><code class="copy">`)
-				w.Text(id[1])
-				w.Raw("</code></dd></div>")
+				w.Element("div", func() {
+					w.Leaf("dt", id[0])
+					w.Element("dd", func() { w.Leaf("code", id[1], "class", "copy") })
+				})
 			}
 		}
 	})
@@ -128,12 +120,10 @@ func identifiers(w *markup.Writer, iri, curie string) template.HTML {
 func (s *section) trails(w *markup.Writer, trails ...func()) template.HTML {
 	return w.Capture(func() {
 		for _, trail := range trails {
-			w.Raw("<ol><li>")
-			w.OpenLink(s.tree.Page(""))
-			w.Labels(s.tree.Titles())
-			w.Raw("</a></li>")
-			trail()
-			w.Raw("</ol>")
+			w.Element("ol", func() {
+				w.Element("li", func() { w.LinkTo(s.tree.Page(""), func() { w.Labels(s.tree.Titles()) }) })
+				trail()
+			})
 		}
 	})
 }

@@ -47,13 +47,11 @@ func (p pager) links(w *markup.Writer, page int) template.HTML {
 	}
 	step := func(key string, to int) {
 		if 0 <= to && to <= last {
-			w.OpenLink(p.url(to))
-			w.Phrase(key)
-			w.Raw("</a> ")
+			w.LinkTo(p.url(to), func() { w.Phrase(key) })
+			w.Text(" ")
 		}
 	}
-	return w.Capture(func() {
-		w.Raw(`<p class="pager">`)
+	steps := func() {
 		step("previous", page-1)
 		shown := -1
 		for n := 0; n <= last; n++ {
@@ -61,18 +59,19 @@ func (p pager) links(w *markup.Writer, page int) template.HTML {
 				continue
 			}
 			if n > shown+1 {
-				w.Raw("<span>…</span> ")
+				w.Leaf("span", "…")
+				w.Text(" ")
 			}
 			if shown = n; n == page {
-				w.Raw(`<b aria-current="page">`, strconv.Itoa(n+1), "</b> ")
+				w.Leaf("b", strconv.Itoa(n+1), "aria-current", "page")
 			} else {
-				w.OpenLink(p.url(n))
-				w.Raw(strconv.Itoa(n+1), "</a> ")
+				w.LinkTo(p.url(n), func() { w.Number(n + 1) })
 			}
+			w.Text(" ")
 		}
 		step("next", page+1)
-		w.Raw("</p>")
-	})
+	}
+	return w.Capture(func() { w.Element("p", steps, "class", "pager") })
 }
 
 // paged yields the pages of a pager, and reports whether to go on.

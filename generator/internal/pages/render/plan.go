@@ -8,6 +8,7 @@ import (
 	"context"
 	"iter"
 	"runtime"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -37,6 +38,20 @@ type Plan struct{ batches []batch }
 
 // Add puts a finished file into the plan.
 func (p *Plan) Add(path string, data []byte) { p.addFile(path, bytesContent(data)) }
+
+// Prepend puts data at the start of a file, which it adds if the plan lacks it.
+func (p *Plan) Prepend(path string, data []byte) {
+	rest, ok := p.File(path)
+	if i := slices.IndexFunc(p.batches, func(b batch) bool { return b.prefix == path }); ok && i >= 0 {
+		p.batches = slices.Delete(p.batches, i, i+1)
+	} else {
+		rest = bytesContent(nil)
+	}
+	p.addFile(path, func(w *bufio.Writer) error {
+		w.Write(data)
+		return rest(w)
+	})
+}
 
 func (p *Plan) addFile(path string, content Content) {
 	p.addJob(path, func(yield func(string, Content) bool) { yield(path, content) })

@@ -43,11 +43,7 @@ func (d *description) embed(w *markup.Writer) {
 	json := bytes.NewBuffer(make([]byte, 0, 200+100*len(d.triples)))
 	if jsonld.Write(json, d.triples, d.prefixes) == nil {
 		d.json = json.Bytes()
-		w.Raw(`<script type="application/ld+json">`)
-		for line := range bytes.Lines(d.json) {
-			w.RawBytes(bytes.TrimSpace(line))
-		}
-		w.Raw("</script>\n")
+		w.Data(d.json)
 	}
 }
 
@@ -66,18 +62,13 @@ func writeRDF(w *bufio.Writer, format route.Format, all []rdf.Triple, prefixes *
 	if err == nil || format != route.RDFXML {
 		return err
 	}
-	kept := slices.DeleteFunc(slices.Clone(all), func(t rdf.Triple) bool { return xmlRefusal(t) != nil })
+	kept := rdfxml.Writable(all)
 	if len(kept) == len(all) {
 		return err
 	}
 	err = rdfxml.Write(w, kept, prefixes)
 	fmt.Fprintf(w, "<!-- This file lacks %s that RDF/XML cannot express. The other formats are complete. -->\n",
 		diag.Count(len(all)-len(kept), "statement"))
-	return err
-}
-
-func xmlRefusal(t rdf.Triple) error {
-	_, err := rdfxml.Check([]rdf.Triple{t})
 	return err
 }
 
@@ -91,8 +82,8 @@ func (r *renderer) warnOfXMLGaps(c *site.Collection, problems *diag.List) {
 			continue
 		}
 		for _, t := range v.Graph.Triples() {
-			if err := xmlRefusal(t); err != nil {
-				problems.Add(diag.Warnf(v.Graph.Position(t), "the RDF/XML files lack this statement: %v", err).Named("not-in-rdfxml").
+			if _, err := rdfxml.Check([]rdf.Triple{t}); err != nil {
+				problems.Add(diag.Warnf(v.Graph.Position(t), "the RDF/XML files lack this statement: %v", err).Named(diag.NotInRDFXML).
 					Hintf(`The pages and the other formats have it. Change the statement, or take "rdf" out of formats in the settings.`))
 			}
 		}

@@ -87,15 +87,12 @@ func (rel *relations) referrerRow(w *markup.Writer, group *referrers) markup.Row
 		Property: string(group.property),
 		Name: w.Capture(func() {
 			w.Phrase("under")
-			w.Raw(" <q>")
-			w.Name(group.property)
-			w.Raw("</q>")
+			w.Text(" ")
+			w.Element("q", func() { w.Name(group.property) })
 		}),
 		Values: w.Capture(func() {
 			w.Many(len(shown), func(i int) {
-				w.Raw("<div>")
-				rel.appendMention(w, shown[i])
-				w.Raw("</div>")
+				w.Element("div", func() { rel.appendMention(w, shown[i]) })
 			})
 		}) + rel.mentionPages(group).links(w, 0),
 	}
@@ -103,7 +100,7 @@ func (rel *relations) referrerRow(w *markup.Writer, group *referrers) markup.Row
 
 func (rel *relations) appendMentions(w *markup.Writer, group *referrers, page int) {
 	shown := rel.mentionsOn(group, page)
-	appendList(w, plainList, len(shown), func(i int) { rel.appendMention(w, shown[i]) })
+	w.List(markup.PlainList, len(shown), func(i int) { rel.appendMention(w, shown[i]) })
 }
 
 func (rel *relations) appendMention(w *markup.Writer, ref site.Referrer) {
@@ -113,7 +110,7 @@ func (rel *relations) appendMention(w *markup.Writer, ref site.Referrer) {
 	}
 	if whole := ref.Whole(); whole != "" {
 		w.Link(whole)
-		w.Raw(": ")
+		w.Text(": ")
 	}
 	w.Link(ref.Subject)
 	if ref.Via.S != "" {
@@ -123,25 +120,21 @@ func (rel *relations) appendMention(w *markup.Writer, ref site.Referrer) {
 		appendRange(w, ref.Version.Graph.About(ref.Subject))
 	}
 	if ref.Twin != nil {
-		w.Raw(` <span class="aside">`)
-		w.Phrase("via")
-		w.Raw(" ")
-		w.Resource(ref.Twin)
-		w.Raw("</span>")
+		w.Aside(func() {
+			w.Phrase("via")
+			w.Text(" ")
+			w.Resource(ref.Twin)
+		})
 	}
 }
 
 func appendRange(w *markup.Writer, property []rdf.Triple) {
-	separator := ` <span class="aside">→ `
-	for _, t := range property {
-		if isRange(t.P) && t.O.IsIRI() {
-			w.Raw(separator)
-			w.Link(t.O)
-			separator = ", "
-		}
-	}
-	if separator == ", " {
-		w.Raw("</span>")
+	ranges := slices.DeleteFunc(slices.Clone(property), func(t rdf.Triple) bool { return !isRange(t.P) || !t.O.IsIRI() })
+	if len(ranges) > 0 {
+		w.Aside(func() {
+			w.Text("→ ")
+			w.Each(len(ranges), ", ", func(i int) { w.Link(ranges[i].O) })
+		})
 	}
 }
 
@@ -154,10 +147,7 @@ func (rel *relations) twinLinks(w *markup.Writer) {
 	for _, r := range append([]*site.Resource{rel.resource}, rel.twins...) {
 		if lang := r.Language(); lang != "" && !slices.Contains(linked, lang) {
 			linked = append(linked, lang)
-			w.Raw(`<link rel="alternate"`)
-			w.Attribute("hreflang", lang)
-			w.Attribute("href", w.Root+rel.tree.PageOf(r.Target()))
-			w.Raw(">\n")
+			w.Head("link", "rel", "alternate", "hreflang", lang, "href", w.Root+rel.tree.PageOf(r.Target()))
 		}
 	}
 }

@@ -94,9 +94,7 @@ func (rel *relations) breadcrumbs(w *markup.Writer) template.HTML {
 	if rel.node == nil || len(rel.node.Parents) == 0 && rel.node.Up == nil {
 		return rel.trails(w, func() {
 			l := rel.listOf(rel.resource)
-			w.Raw("<li>")
-			w.OpenLink(l.url(0))
-			w.Raw(string(l.heading), "</a></li>")
+			w.Element("li", func() { w.LinkTo(l.url(0), func() { w.HTML(l.heading) }) })
 		})
 	}
 	parents := rel.node.Parents
@@ -112,20 +110,18 @@ func (rel *relations) breadcrumbs(w *markup.Writer) template.HTML {
 
 func appendAncestors(w *markup.Writer, n *site.Node, most int) {
 	if most == 0 {
-		w.Raw("<li>…</li>")
+		w.Leaf("li", "…")
 		return
 	}
 	if n.Up != nil {
 		appendAncestors(w, n.Up, most-1)
 	}
-	w.Raw("<li>")
-	w.Resource(n.Resource)
-	w.Raw("</li>")
+	w.Element("li", func() { w.Resource(n.Resource) })
 }
 
 func (rel *relations) addSections(p *Page, w *markup.Writer) {
 	p.addSection("sameThing", w.Capture(func() {
-		appendList(w, plainList, len(rel.twins), func(i int) { w.Resource(rel.twins[i]) })
+		w.List(markup.PlainList, len(rel.twins), func(i int) { w.Resource(rel.twins[i]) })
 	}))
 	if rel.node != nil {
 		p.addSection(childrenKey(rel.node.Family), w.Capture(func() { rel.appendChildren(w, 0) })+rel.childPages().links(w, 0))
@@ -143,26 +139,6 @@ func (rel *relations) addSections(p *Page, w *markup.Writer) {
 	p.addSection("neighbours", w.Capture(func() { rel.appendDiagram(w) }))
 }
 
-// The start tags of lists.
-const (
-	plainList        = `<ul class="links">`
-	alphabeticalList = `<ul class="links alphabetical">`
-	numberedList     = `<ol class="links">`
-)
-
-func appendList(w *markup.Writer, start string, n int, item func(i int)) {
-	if n == 0 {
-		return
-	}
-	w.Raw(start)
-	for i := range n {
-		w.Raw("<li>")
-		item(i)
-		w.Raw("</li>")
-	}
-	w.Raw("</", start[1:3], ">")
-}
-
 func childrenKey(family site.Family) string {
 	switch family {
 	case site.Schemes:
@@ -178,13 +154,13 @@ func childrenKey(family site.Family) string {
 }
 
 func (rel *relations) appendChildren(w *markup.Writer, page int) {
-	children, style := itemsOn(page, rel.node.Children), plainList
+	children, style := itemsOn(page, rel.node.Children), markup.PlainList
 	if rel.node.Ordered && page == 0 {
-		style = numberedList
+		style = markup.NumberedList
 	} else if isAlphabetical(rel.node.Children, pageSize) && !rel.node.Ordered {
-		style = alphabeticalList
+		style = markup.AlphabeticalList
 	}
-	appendList(w, style, len(children), func(i int) { appendTerm(w, children[i].Resource) })
+	w.List(style, len(children), func(i int) { appendTerm(w, children[i].Resource) })
 }
 
 // isAlphabetical reports whether nodes are all in view and ordered by label, so
@@ -195,9 +171,8 @@ func isAlphabetical(nodes []*site.Node, inView int) bool {
 
 func appendTerm(w *markup.Writer, r *site.Resource) {
 	if notation := r.Notation(); notation != "" {
-		w.Raw(`<span class="notation">`)
-		w.Text(notation)
-		w.Raw("</span> ")
+		w.Leaf("span", notation, "class", "notation")
+		w.Text(" ")
 	}
 	w.Resource(r)
 }
@@ -218,7 +193,8 @@ func (rel *relations) morePages(yield func(string, Content) bool) bool {
 	for _, group := range rel.groups {
 		if len(group.mentions) > pageSize && !more(rel.mentionPages(group), func(w *markup.Writer) {
 			w.Phrase("referencedBy")
-			w.Raw(": ", string(w.NameOf(group.property).HTML))
+			w.Text(": ")
+			w.HTML(w.NameOf(group.property).HTML)
 		}, func(w *markup.Writer, page int) { rel.appendMentions(w, group, page) }) {
 			return false
 		}

@@ -4,6 +4,7 @@ import (
 	"html/template"
 	"strings"
 
+	"ldsite/generator/internal/base/clip"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/pages/markup"
 	"ldsite/generator/internal/pages/richtext"
@@ -91,18 +92,21 @@ func (p *Page) addParts(w *markup.Writer, parts []rdf.Term) {
 	anchored := map[string]bool{}
 	p.addSection("parts", w.Capture(func() {
 		for _, part := range parts {
-			w.Raw(`<div class="part"`)
-			if _, fragment, _ := strings.Cut(string(part), "#"); !anchored[fragment] {
-				anchored[fragment] = true
-				w.Attribute("id", fragment)
+			_, id, _ := strings.Cut(string(part), "#")
+			if anchored[id] {
+				id = ""
 			}
-			w.Raw("><h3>")
-			w.Link(part)
-			w.Raw("</h3>")
-			w.Statements(p.tree.Graph.About(part))
-			w.Raw("</div>")
+			anchored[id] = true
+			appendPart(w, id, func() { w.Link(part) }, func() { w.Statements(p.tree.Graph.About(part)) })
 		}
 	}))
+}
+
+func appendPart(w *markup.Writer, id string, heading, body func()) {
+	w.Element("div", func() {
+		w.Element("h3", heading)
+		body()
+	}, "class", "part", "id", id)
 }
 
 // addSection adds a section under the interface text key, unless it is empty.
@@ -114,7 +118,7 @@ func (p *Page) addSection(key string, body template.HTML) {
 
 func summary(v *site.Version, subject rdf.Term) string {
 	if texts := v.DefinitionTexts(subject); len(texts) > 0 {
-		return markup.Shorten(richtext.Plain(texts[0].Value), 200)
+		return clip.Words(richtext.Plain(texts[0].Value), 200)
 	}
 	return ""
 }
@@ -124,11 +128,11 @@ func notice(w *markup.Writer, key string, successors []rdf.Term) template.HTML {
 		w.Phrase(key)
 		for i, successor := range successors {
 			if i == 0 {
-				w.Raw(" ")
+				w.Text(" ")
 				w.Phrase("useInstead")
-				w.Raw(" ")
+				w.Text(" ")
 			} else {
-				w.Raw(", ")
+				w.Text(", ")
 			}
 			w.Link(successor)
 		}
@@ -165,19 +169,17 @@ func (p *Page) citation(w *markup.Writer, label, local string) template.HTML {
 	t := p.tree
 	return w.Capture(func() {
 		if local != "" {
-			w.Raw("“")
+			w.Text("“")
 			w.Labels([]site.Text{{Value: label}})
-			w.Raw("”. ")
+			w.Text("”. ")
 		}
-		w.Raw("<cite>")
-		w.Labels([]site.Text{{Value: strings.TrimSuffix(p.title(), ".")}})
-		w.Raw("</cite>")
+		w.Element("cite", func() { w.Labels([]site.Text{{Value: strings.TrimSuffix(p.title(), ".")}}) })
 		if t.Name != "" && (t.IsRelease() || !t.IsCurrent()) {
-			w.Raw(", ")
+			w.Text(", ")
 			w.Text(t.Name)
 			t = t.Tree()
 		}
-		w.Raw(". ")
+		w.Text(". ")
 		w.Text(t.IRI(local))
 	})
 }

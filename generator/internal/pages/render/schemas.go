@@ -3,6 +3,7 @@ package render
 import (
 	"slices"
 
+	"ldsite/generator/internal/base/clip"
 	"ldsite/generator/internal/input/jsonschema"
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
@@ -51,7 +52,7 @@ func (r *renderer) addSchema(set *site.Schemas, v *jsonschema.Version, folder st
 	for _, path := range set.Routes.Paths(folder, "index.html") {
 		r.plan.addFile(path, r.outer.page(path, "schema", func(p *Page, w *markup.Writer) {
 			fields := schemaFields(w, set, v)
-			p.Title, p.Description, p.Schema = v.Folder, markup.Shorten(v.Description, 200), &fields
+			p.Title, p.Description, p.Schema = v.Folder, clip.Words(v.Description, 200), &fields
 			p.Meta = w.Capture(func() { headLink(w, "cite-as", schemaIRI(set, v), "") })
 		}))
 	}

@@ -52,10 +52,8 @@ func (s *section) banner(w *markup.Writer, local string) template.HTML {
 		}
 		if len(t.Collection.Releases) > 0 {
 			url, _ := pageIn(t.Collection.CurrentTree(), local)
-			w.Raw(" ")
-			w.OpenLink(url)
-			w.Phrase("toLatest")
-			w.Raw("</a>")
+			w.Text(" ")
+			w.LinkTo(url, func() { w.Phrase("toLatest") })
 		}
 	})
 }
@@ -67,30 +65,36 @@ func (s *section) versionSwitch(w *markup.Writer, local string) template.HTML {
 		return ""
 	}
 	return w.Capture(func() {
-		w.Raw("<summary>")
-		w.Phrase("version")
-		w.Raw(" ", t.Name, "</summary><ul>")
-		for _, v := range slices.Backward(t.Collection.Versions()) {
-			url, found := pageIn(v.Tree(), local)
-			w.Raw("<li>")
-			if !found {
-				w.Raw(`<span class="missing">`, v.Name, " <small>")
-				w.Phrase("absent")
-				w.Raw("</small></span></li>")
-				continue
+		w.Element("summary", func() {
+			w.Phrase("version")
+			w.Text(" " + t.Name)
+		})
+		w.Element("ul", func() {
+			for _, v := range slices.Backward(t.Collection.Versions()) {
+				w.Element("li", func() { s.appendVersion(w, v, local) })
 			}
-			w.Raw("<a")
-			w.Attribute("href", w.Root+url)
-			if v == t.Version {
-				w.Raw(` aria-current="true"`)
-			}
-			if w.Raw(">", v.Name); v == t.Collection.Current {
-				w.Badge("latest")
-			}
-			w.Raw("</a></li>")
-		}
-		w.Raw("</ul>")
+		})
 	})
+}
+
+func (s *section) appendVersion(w *markup.Writer, v *site.Version, local string) {
+	url, found := pageIn(v.Tree(), local)
+	if !found {
+		w.Element("span", func() {
+			w.Text(v.Name + " ")
+			w.Element("small", func() { w.Phrase("absent") })
+		}, "class", "missing")
+		return
+	}
+	current := ""
+	if v == s.tree.Version {
+		current = "true"
+	}
+	w.Element("a", func() {
+		if w.Text(v.Name); v == v.Collection.Current {
+			w.Badge("latest")
+		}
+	}, "href", w.Root+url, "aria-current", current)
 }
 
 // history lists the versions in which a term changed, newest first.
@@ -109,11 +113,10 @@ func (s *section) history(w *markup.Writer, local string) template.HTML {
 			if !found {
 				url = route.Escape(changesBase(v) + ".html")
 			}
-			w.Raw("<div>")
-			w.OpenLink(url)
-			w.Raw(v.Name, "</a>")
-			appendKinds(w, changed.Kinds)
-			w.Raw("</div>")
+			w.Element("div", func() {
+				w.LinkTo(url, func() { w.Text(v.Name) })
+				appendKinds(w, changed.Kinds)
+			})
 		}
 	})
 }

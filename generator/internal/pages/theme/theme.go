@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/textfile"
 	"ldsite/generator/internal/input/config"
-	"ldsite/generator/internal/input/source"
 	"ldsite/static"
 	"ldsite/templates"
 )
@@ -71,7 +71,7 @@ func builtIn(files fs.FS) (all []File) {
 }
 
 func own(dir, prefix string, skip []string, problems *diag.List) (all []File) {
-	source.Walk(dir, skip, problems, func(file string) {
+	files.Walk(dir, skip, problems, func(file string) {
 		name, err := filepath.Rel(dir, file)
 		// Go files at the top are what embeds a theme, and no part of it.
 		if err != nil || strings.HasSuffix(name, ".go") && filepath.Dir(name) == "." {

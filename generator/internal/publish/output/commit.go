@@ -5,6 +5,8 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+
+	"ldsite/generator/internal/base/files"
 )
 
 // mostObstacles keeps a folder full of others' files from flooding the report.
@@ -99,7 +101,7 @@ func (f *Folder) checkRoom(arrivals []string) error {
 		switch {
 		case errors.Is(err, fs.ErrNotExist):
 		case err != nil:
-			problems = append(problems, diskProblem(f.at(path), err))
+			problems = append(problems, files.Unwritable(f.at(path), err))
 		case state.is(listed) && state.is(inPlace) && !info.IsDir():
 			// Ours to replace. A link that was put here is not followed.
 		default:
@@ -128,7 +130,7 @@ func (f *Folder) checkVacated(path string, mode fs.FileMode) error {
 	}
 	entries, err := os.ReadDir(f.at(path))
 	if err != nil {
-		return diskProblem(f.at(path), err)
+		return files.Unwritable(f.at(path), err)
 	}
 	for _, entry := range entries {
 		if err := f.checkVacated(path+"/"+entry.Name(), entry.Type()); err != nil {
@@ -147,7 +149,7 @@ func (f *Folder) removeStale() error {
 			continue
 		}
 		if err := os.Remove(f.at(path)); err != nil {
-			return diskProblem(f.at(path), err)
+			return files.Unwritable(f.at(path), err)
 		}
 		f.summary.Removed++
 	}
@@ -170,7 +172,7 @@ func (f *Folder) removeUnusedFolders() error {
 
 func (f *Folder) move(from, to string) error {
 	if err := os.Rename(f.at(from), f.at(to)); err != nil {
-		return diskProblem(f.at(to), err)
+		return files.Unwritable(f.at(to), err)
 	}
 	return nil
 }

@@ -70,13 +70,3 @@ func uninterrupted(call func() (int, error)) (int, error) {
 		}
 	}
 }
-
-func systemAllows(string) bool { return true }
-
-func isDiskFull(err error) bool {
-	return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, syscall.EFBIG)
-}
-
-func isBadName(err error) bool {
-	return errors.Is(err, syscall.ENAMETOOLONG) || errors.Is(err, syscall.EINVAL) || errors.Is(err, syscall.EILSEQ)
-}

@@ -1,14 +1,9 @@
 package output
 
 import (
-	"errors"
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"strings"
-
-	"golang.org/x/sys/windows"
 )
 
 func createNew(path string) (io.WriteCloser, error) {
@@ -25,19 +20,4 @@ func openRegular(path string) (file io.ReadSeekCloser, size int64, mode fs.FileM
 		return nil, 0, 0
 	}
 	return file, info.Size(), info.Mode()
-}
-
-// systemAllows refuses the names that Windows would accept and then misread:
-// "a:b" is a hidden stream of "a", "a." is "a", and "con" is a device.
-func systemAllows(name string) bool {
-	forbidden := func(r rune) bool { return r < ' ' || strings.ContainsRune(`<>:"\|?*`, r) }
-	return filepath.IsLocal(name) && !strings.ContainsFunc(name, forbidden) && strings.TrimRight(name, ". ") == name
-}
-
-func isDiskFull(err error) bool {
-	return errors.Is(err, windows.ERROR_DISK_FULL) || errors.Is(err, windows.ERROR_HANDLE_DISK_FULL)
-}
-
-func isBadName(err error) bool {
-	return errors.Is(err, windows.ERROR_INVALID_NAME) || errors.Is(err, windows.ERROR_FILENAME_EXCED_RANGE)
 }

@@ -17,14 +17,14 @@ import (
 	"sync"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 )
 
 // Our own names in the output. Only the manifest outlasts a build.
 const (
-	ownPrefix    = ".ldsite-"
-	manifestName = ownPrefix + "manifest"
-	lockName     = ownPrefix + "lock"
-	workName     = ownPrefix + "work"
+	manifestName = files.Manifest
+	lockName     = files.OwnPrefix + "lock"
+	workName     = files.OwnPrefix + "work"
 	stageName    = workName + "/site"
 )
 
@@ -79,14 +79,14 @@ func (f *Folder) prepare() error {
 	}
 	work := f.at(workName)
 	if err := os.RemoveAll(work); err != nil {
-		return diskProblem(work, err)
+		return files.Unwritable(work, err)
 	}
 	if err := os.MkdirAll(f.at(stageName), 0o777); err != nil {
-		return diskProblem(f.dir, err)
+		return files.Unwritable(f.dir, err)
 	}
 	var err error
 	if f.disk, err = probe(work); err != nil {
-		return diskProblem(f.dir, err)
+		return files.Unwritable(f.dir, err)
 	}
 	if len(f.created) > 0 {
 		f.disk.share(f.dir, 0o755)
@@ -112,7 +112,7 @@ func (f *Folder) Close() error {
 	}
 	f.created = nil
 	if err != nil {
-		return diskProblem(f.dir, err)
+		return files.Unwritable(f.dir, err)
 	}
 	return nil
 }
@@ -145,7 +145,7 @@ func (f *Folder) refuseForeign() error {
 	}
 	entries, err := os.ReadDir(f.dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return diskProblem(f.dir, err)
+		return files.Unwritable(f.dir, err)
 	}
 	foreign := slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return isHarmless(e.Name()) })
 	// The manifest comes before the site's files, so looking for it after them

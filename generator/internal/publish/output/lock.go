@@ -10,6 +10,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 )
 
 // How long a build waits for another to finish, and how often it looks.
@@ -34,7 +35,7 @@ func (f *Folder) acquire() error {
 		case f.lock != nil:
 			return nil
 		case err != nil && (late || !errors.Is(err, fs.ErrNotExist)):
-			return diskProblem(f.dir, err)
+			return files.Unwritable(f.dir, err)
 		case late:
 			return diag.Errorf(diag.Position{File: f.dir}, "another build is writing to this folder").
 				Hintf("Wait until it has finished and build again, or choose another folder with --out.")

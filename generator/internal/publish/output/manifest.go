@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 )
 
 // The manifest is a header line with the format's version, a line for each
@@ -52,7 +53,7 @@ func (f *Folder) readManifest() error {
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
 	} else if err != nil {
-		return diskProblem(name, err)
+		return files.Unwritable(name, err)
 	}
 	defer func() { _ = file.Close() }() // it was only read
 
@@ -99,7 +100,7 @@ func (f *Folder) stageManifest(name string, test func(fileState) bool) (step, er
 	name = workName + "/" + name
 	file, err := createNew(f.at(name))
 	if err != nil {
-		return nil, diskProblem(f.at(manifestName), err)
+		return nil, files.Unwritable(f.at(manifestName), err)
 	}
 	f.disk.share(f.at(name), 0o644)
 	w := bufio.NewWriterSize(file, bufferSize)
@@ -109,7 +110,7 @@ func (f *Folder) stageManifest(name string, test func(fileState) bool) (step, er
 	}
 	fmt.Fprintln(w, manifestEnd)
 	if err := cmp.Or(w.Flush(), file.Close()); err != nil {
-		return nil, diskProblem(f.at(manifestName), err)
+		return nil, files.Unwritable(f.at(manifestName), err)
 	}
 	return func() error { return f.move(name, manifestName) }, nil
 }

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 )
 
 // site maps slash paths to contents. In a snapshot, an empty folder is a path
@@ -309,14 +310,14 @@ func TestManifestIsNotTrustedBlindly(t *testing.T) {
 func TestSingleFiles(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "new", "site.lock")
-	must(t, CreateFile(path, []byte("first")))
-	err := CreateFile(path, []byte("second"))
+	must(t, files.Create(path, []byte("first")))
+	err := files.Create(path, []byte("second"))
 	if !errors.Is(err, fs.ErrExist) {
 		t.Errorf("got %v, want fs.ErrExist", err)
 	}
 	expectProblem(t, err, "already exists")
 	expect(t, dir, site{"new/site.lock": "first"})
-	must(t, WriteFile(path, []byte("third")))
-	expectProblem(t, WriteFile(filepath.Join(path, "below"), nil), "cannot write")
+	must(t, files.Write(path, []byte("third")))
+	expectProblem(t, files.Write(filepath.Join(path, "below"), nil), "cannot write")
 	expect(t, dir, site{"new/site.lock": "third"})
 }

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 )
 
 // fileState is all that is kept about a file, since there may be millions.
@@ -127,8 +128,8 @@ func (f *Folder) claimDirectory(d *directory) error {
 // checkName refuses a path that leads out of the site, or that this system
 // would take for something else.
 func (f *Folder) checkName(path string) error {
-	if len(path) >= len(ownPrefix) && strings.EqualFold(path[:len(ownPrefix)], ownPrefix) {
-		return f.clash(path, "names that start with "+ownPrefix+" are kept for ldsite's own records")
+	if len(path) >= len(files.OwnPrefix) && strings.EqualFold(path[:len(files.OwnPrefix)], files.OwnPrefix) {
+		return f.clash(path, "names that start with "+files.OwnPrefix+" are kept for ldsite's own records")
 	}
 	for segment := range strings.SplitSeq(path, "/") {
 		switch {
@@ -137,8 +138,8 @@ func (f *Folder) checkName(path string) error {
 				Hintf("Change the file name or the path setting that it comes from.")
 		case strings.EqualFold(segment, ".git"):
 			return f.clash(path, "ldsite writes nothing into git's own folder")
-		case !systemAllows(segment):
-			return impossibleName(f.at(path))
+		case !files.SystemAllows(segment):
+			return files.ImpossibleName(f.at(path))
 		}
 	}
 	return nil

@@ -15,6 +15,8 @@ import (
 	"testing"
 	"time"
 
+	"ldsite/generator/internal/base/files"
+
 	"golang.org/x/sync/errgroup"
 )
 
@@ -66,7 +68,7 @@ func TestFullDiskLeavesTheSiteWhole(t *testing.T) {
 			_, err := s.build(dir)
 			expectProblem(t, err, "the disk is full")
 		}
-		expectProblem(t, WriteFile(filepath.Join(dir, "a"), make([]byte, 2000)), "the disk is full")
+		expectProblem(t, files.Write(filepath.Join(dir, "a"), make([]byte, 2000)), "the disk is full")
 		expect(t, dir, before)
 		os.Exit(0) // before a coverage file meets the limit
 	}

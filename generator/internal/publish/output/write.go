@@ -8,6 +8,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+
+	"ldsite/generator/internal/base/files"
 )
 
 // bufferSize lets nearly every page go out in one system call.
@@ -94,9 +96,9 @@ func (s *sink) fill(content func(w *bufio.Writer) error) (err error) {
 		return err
 	case errors.Is(s.err, fs.ErrExist), errors.Is(s.err, fs.ErrNotExist) && isFolder(f.at(stageName)):
 		// Nothing else writes to the stage, so the disk has altered the name.
-		return impossibleName(f.at(s.path))
+		return files.ImpossibleName(f.at(s.path))
 	}
-	return diskProblem(f.at(s.path), s.err)
+	return files.Unwritable(f.at(s.path), s.err)
 }
 
 func (s *sink) Write(p []byte) (int, error) {

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/model/route"
 )
 
@@ -34,7 +35,7 @@ func Destination(t *route.Table, dir, named string) (host, root string, err erro
 	case host != "":
 	case slices.Contains(hosts, name):
 		host = name
-	case name == route.W3ID || exists(filepath.Join(dir, "ids", ".utils")) || name == "ids" && exists(filepath.Join(dir, ".utils")):
+	case name == route.W3ID || files.Exists(filepath.Join(dir, "ids", ".utils")) || name == "ids" && files.Exists(filepath.Join(dir, ".utils")):
 		host = route.W3ID
 	case len(hosts) == 1:
 		host = hosts[0]
@@ -59,7 +60,7 @@ func projectFolder(t *route.Table, dir string) string {
 	for _, c := range t.Claims {
 		for own := c.Dir; c.Host == route.W3ID && own != "."; own = path.Dir(own) {
 			root, isOwn := strings.CutSuffix(dir, string(filepath.Separator)+filepath.FromSlash(own))
-			if isOwn && !exists(filepath.Join(dir, ".git")) && projectsIn(root) > 0 {
+			if isOwn && !files.Exists(filepath.Join(dir, ".git")) && projectsIn(root) > 0 {
 				return c.Dir
 			}
 		}
@@ -79,17 +80,12 @@ func w3idRoot(t *route.Table, checkout string) string {
 	ids := filepath.Join(checkout, "ids")
 	signs := []string{".utils"}
 	for _, c := range t.Claims {
-		if first, _, _ := strings.Cut(c.Dir, "/"); c.Host == route.W3ID && !exists(filepath.Join(checkout, first)) {
+		if first, _, _ := strings.Cut(c.Dir, "/"); c.Host == route.W3ID && !files.Exists(filepath.Join(checkout, first)) {
 			signs = append(signs, first)
 		}
 	}
-	if projectsIn(ids) > projectsIn(checkout) || slices.ContainsFunc(signs, func(name string) bool { return exists(filepath.Join(ids, name)) }) {
+	if projectsIn(ids) > projectsIn(checkout) || slices.ContainsFunc(signs, func(name string) bool { return files.Exists(filepath.Join(ids, name)) }) {
 		return ids
 	}
 	return checkout
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
 }

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"ldsite/generator/internal/base/diag"
-	"ldsite/generator/internal/publish/output"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/publish/redirect"
 	"ldsite/generator/internal/testkit/apachetest"
 	"ldsite/generator/internal/testkit/testenv"
@@ -19,7 +19,7 @@ func (s testSite) mergeInto(t *testing.T, out string) *diag.List {
 	s.Settings.Maintainers = newSite(t, `maintainers = [{github = "example"}]`+"\n"+everyKind).Settings.Maintainers
 	merger := redirect.Merger{Table: s.Table, Settings: s.Settings, Host: "w3id.org", Root: filepath.Join(out, "redirects/w3id.org"), Problems: problems}
 	for _, file := range merger.Merge() {
-		must(t, output.WriteFile(file.Path, file.Data))
+		must(t, files.Write(file.Path, file.Data))
 	}
 	return problems
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/model/route"
 )
 
@@ -38,7 +39,7 @@ func (m *Merger) warnOfShadows(f rulesFolder, ours []rulesFolder, file string, l
 		}
 	}
 	m.warnOfDeeperRules(f, ours, probes)
-	if !exists(file) {
+	if !files.Exists(file) {
 		m.noteOuterRules(f, probes)
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"ldsite/generator/internal/publish/output"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/publish/redirect"
 	"ldsite/generator/internal/testkit/apachetest"
 	"ldsite/generator/internal/testkit/routetest"
@@ -36,11 +36,11 @@ func newSite(t testing.TB, settings string, names ...string) testSite {
 
 func (s testSite) files() []redirect.File { return redirect.Apache(s.Table, s.Settings) }
 
-func writeFiles(t testing.TB, files []redirect.File) string {
+func writeFiles(t testing.TB, rules []redirect.File) string {
 	t.Helper()
 	dir := t.TempDir()
-	for _, file := range files {
-		must(t, output.WriteFile(filepath.Join(dir, file.Path), file.Data))
+	for _, file := range rules {
+		must(t, files.Write(filepath.Join(dir, file.Path), file.Data))
 	}
 	return dir
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"ldsite/generator/internal/base/clip"
 	"ldsite/generator/internal/base/diag"
 )
 
@@ -73,7 +74,7 @@ func (s *Set) markdownList(changes []Change, room int) string {
 
 func (s *Set) markdownItem(c Change) string {
 	var item strings.Builder
-	fmt.Fprintf(&item, "- **%s** (%s)%s\n", escape(shorten(strings.TrimSpace(c.Label))), code(s.name(c.IRI)), c.furtherKinds())
+	fmt.Fprintf(&item, "- **%s** (%s)%s\n", escape(clip.Text(strings.TrimSpace(c.Label), shownRunes)), code(s.name(c.IRI)), c.furtherKinds())
 	for _, e := range c.Edits[:min(len(c.Edits), shownEdits)] {
 		fmt.Fprintf(&item, "  - %s: %s\n", code(s.property(e)), markedWords(e))
 	}
@@ -95,9 +96,9 @@ func markedWords(e Edit) string {
 		case i == shownSpans:
 			return b.String() + " …"
 		case span.Removed:
-			b.WriteString("<del>" + escape(shorten(span.Text)) + "</del>")
+			b.WriteString("<del>" + escape(clip.Text(span.Text, shownRunes)) + "</del>")
 		case span.Added:
-			b.WriteString("<ins>" + escape(shorten(span.Text)) + "</ins>")
+			b.WriteString("<ins>" + escape(clip.Text(span.Text, shownRunes)) + "</ins>")
 		case len(runes) > 3*contextRunes:
 			b.WriteString(escape(string(runes[:contextRunes]) + " … " + string(runes[len(runes)-contextRunes:])))
 		default:
@@ -132,15 +133,5 @@ func escape(text string) string {
 
 // code makes a code span of a name, in which nothing has to be escaped.
 func code(name string) string {
-	return "`" + strings.ReplaceAll(diag.Printable(shorten(name)), "`", "%60") + "`"
-}
-
-func shorten(text string) string {
-	count := 0
-	for i := range text {
-		if count++; count > shownRunes {
-			return text[:i] + "…"
-		}
-	}
-	return text
+	return "`" + strings.ReplaceAll(diag.Printable(clip.Text(name, shownRunes)), "`", "%60") + "`"
 }

@@ -2,6 +2,7 @@ package change
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"iter"
@@ -122,10 +123,7 @@ func (s *Set) name(iri rdf.Term) string { return shortName(s.prefixes, iri) }
 
 // shortName is an IRI's CURIE, or else the IRI in full.
 func shortName(prefixes *rdf.Prefixes, iri rdf.Term) string {
-	if prefix, rest, ok := prefixes.Split(iri); ok && rest != "" {
-		return prefix.Name + ":" + rest
-	}
-	return string(iri)
+	return cmp.Or(prefixes.CURIE(iri), string(iri))
 }
 
 func (s *Set) property(e Edit) string {

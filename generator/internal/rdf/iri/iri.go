@@ -128,3 +128,9 @@ func removeDots(path string) string {
 	}
 	return strings.Join(segments, "")
 }
+
+// IsUUID reports whether a name is a UUID, of any version.
+func IsUUID(name string) bool {
+	return len(name) == 36 && strings.Count(name, "-") == 4 && name[8] == '-' && name[13] == '-' && name[18] == '-' && name[23] == '-' &&
+		strings.Trim(name, "-0123456789abcdefABCDEF") == ""
+}

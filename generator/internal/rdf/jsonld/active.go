@@ -8,6 +8,7 @@ import (
 	"github.com/piprate/json-gold/ld"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/jsontree"
 	"ldsite/generator/internal/base/textfile"
 	"ldsite/generator/internal/rdf/iri"
 )
@@ -97,13 +98,13 @@ func (p *parser) apply(c *activeContext, local *value, from origin) *activeConte
 	if local == nil {
 		return c
 	}
-	key := step{c, local.raw, from}
+	key := step{c, local.Raw, from}
 	result := p.local[key]
 	if result == nil {
 		result = p.applyEach(c, local, from == ofProperty)
 		propagates := from != ofType
-		if items := local.each(); len(items) > 0 && items[0].get("@propagate") != nil {
-			propagates = items[0].get("@propagate").raw == "true"
+		if items := local.Each(); len(items) > 0 && items[0].Get("@propagate") != nil {
+			propagates = items[0].Get("@propagate").Raw == "true"
 		}
 		if !propagates && result.previous == nil {
 			limited := *result
@@ -116,14 +117,14 @@ func (p *parser) apply(c *activeContext, local *value, from origin) *activeConte
 }
 
 func (p *parser) applyEach(c *activeContext, local *value, overrides bool) *activeContext {
-	for _, item := range local.each() {
+	for _, item := range local.Each() {
 		switch {
 		case p.stopped:
-		case item.isObject():
+		case item.IsObject():
 			c = p.define(c, item, overrides)
-		case item.isString():
+		case item.IsString():
 			c = p.applyRemote(c, item, overrides)
-		case !item.isNull():
+		case !item.IsNull():
 			p.fail(item, `It reads "@context": {"name": "https://…"}.`, "a context must be an object, a URL or null")
 		case len(c.terms.Protected) > 0 && !overrides:
 			p.fail(item, "Remove the null.", "the context has protected terms, and cannot be cleared")
@@ -158,10 +159,10 @@ func (p *parser) applyRemote(c *activeContext, reference *value, overrides bool)
 
 // locate returns the URL by which the settings know a context.
 func (p *parser) locate(reference *value) string {
-	if reference.file.isContext {
-		return iri.Resolve(reference.file.name, reference.text)
+	if reference.File != p.source {
+		return iri.Resolve(reference.File.Name, reference.Text)
 	}
-	return iri.Resolve(p.initial.base, reference.text)
+	return iri.Resolve(p.initial.base, reference.Text)
 }
 
 // load returns the @context of a remote context's local copy, or nil.
@@ -185,14 +186,14 @@ func (p *parser) load(reference *value) *value {
 		return nil
 	}
 	const hint = `The local copy must be JSON that reads {"@context": {…}}. A browser often saves a web page in its place.`
-	root, problem := (&file{name: url, text: string(data), isContext: true}).parse()
+	root, problem := (&jsontree.File{Name: url, Text: string(data)}).Parse(true)
 	switch {
 	case problem != nil:
 		p.fail(reference, hint, "in line %d of the local copy of %s, %s", problem.Line, url, problem.Message)
-	case root.get("@context") == nil:
+	case root.Get("@context") == nil:
 		p.fail(reference, hint, `the local copy of %s has no "@context"`, url)
 	case p.spend(reference, len(data)/workPerByte+loadWork):
-		return root.get("@context")
+		return root.Get("@context")
 	}
 	return nil
 }

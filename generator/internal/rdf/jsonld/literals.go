@@ -29,7 +29,7 @@ func (p *parser) takesLiteral(s slot, v *value) bool {
 // scalar reads a string, number or boolean as its property's definition says.
 func (p *parser) scalar(c *activeContext, s slot, v *value) {
 	definition := c.definition(s.key)
-	if v.isString() && s.put != nil && (definition.Type == "@id" || definition.Type == "@vocab") {
+	if v.IsString() && s.put != nil && (definition.Type == "@id" || definition.Type == "@vocab") {
 		node := p.resource(c, v, definition.Type == "@vocab")
 		s.put(node)
 		p.indexed(node, s.index)
@@ -47,7 +47,7 @@ func (p *parser) scalar(c *activeContext, s slot, v *value) {
 	switch {
 	case definition.Type != "" && definition.Type[0] != '@':
 		s.put(typed(v, p.iri(c, v, definition.Type)))
-	case v.isString():
+	case v.IsString():
 		s.put(p.text(v, lang, c.direction(s.key)))
 	default:
 		s.put(typed(v, nativeType(v)))
@@ -64,14 +64,14 @@ func (c *activeContext) direction(key string) bool {
 
 func (p *parser) valueObject(c *activeContext, s slot, object *value, keywords map[string]*value) {
 	v, datatype, lang, direction := keywords["@value"], keywords["@type"], keywords["@language"], keywords["@direction"]
-	isJSON := datatype != nil && c.expand(datatype.text) == "@json"
+	isJSON := datatype != nil && c.expand(datatype.Text) == "@json"
 	switch {
 	case datatype != nil && (lang != nil || direction != nil):
 		p.report(object, "Remove the one or the other.", "a value cannot have both a datatype and a language")
-	case v.isNull() && !isJSON, !p.takesLiteral(s, object):
+	case v.IsNull() && !isJSON, !p.takesLiteral(s, object):
 	case isJSON:
-		s.put(located{jsonLiteral(v), v.line})
-	case v.isObject() || v.isArray():
+		s.put(located{jsonLiteral(v), v.Line})
+	case v.IsObject() || v.IsArray():
 		p.report(v, `Write an object of its own for each value: [{"@value": "…"}, {"@value": "…"}].`, "@value takes one string, number or boolean")
 	case datatype != nil:
 		name := p.resource(c, datatype, true).term
@@ -79,11 +79,11 @@ func (p *parser) valueObject(c *activeContext, s slot, object *value, keywords m
 			p.report(datatype, "Write the datatype's IRI.", "a blank node cannot be a datatype")
 		}
 		s.put(typed(v, name))
-	case lang != nil && !lang.isNull():
+	case lang != nil && !lang.IsNull():
 		if p.expectString(lang) && p.expectString(v) {
-			s.put(p.text(v, lang.text, direction != nil))
+			s.put(p.text(v, lang.Text, direction != nil))
 		}
-	case v.isString():
+	case v.IsString():
 		s.put(p.text(v, "", direction != nil))
 	default:
 		s.put(typed(v, nativeType(v)))
@@ -93,23 +93,23 @@ func (p *parser) valueObject(c *activeContext, s slot, object *value, keywords m
 func (p *parser) text(v *value, lang string, hasDirection bool) located {
 	if lang != "" && !rdf.IsLanguageTag(lang) {
 		p.drop(v, `Write it with hyphens and no spaces: "en", "de-CH".`, "%q is not a language tag, so the texts with it are left out", lang)
-		return located{line: v.line}
+		return located{line: v.Line}
 	}
 	if hasDirection {
 		p.drop(v, "Remove it: pages take the direction from the language.", "@direction is left out, because RDF 1.1 has no place for it")
 	}
-	return located{rdf.Text(v.text, lang), v.line}
+	return located{rdf.Text(v.Text, lang), v.Line}
 }
 
 // typed keeps a string as it is. A JSON number has no lexical form, and gets the
 // one that JSON-LD prescribes, but with no digit of its value rounded away.
 func typed(v *value, datatype rdf.Term) located {
-	lexical := v.raw
-	switch number, err := strconv.ParseFloat(v.raw, 64); {
+	lexical := v.Raw
+	switch number, err := strconv.ParseFloat(v.Raw, 64); {
 	case datatype == "":
-		return located{line: v.line}
-	case v.isString():
-		lexical = v.text
+		return located{line: v.Line}
+	case v.IsString():
+		lexical = v.Text
 	case err != nil: // a boolean, or a number beyond every double
 	case nativeType(v) == rdf.XSD+"double" || datatype == rdf.XSD+"double":
 		mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(number, 'E', -1, 64), "E")
@@ -120,17 +120,17 @@ func typed(v *value, datatype rdf.Term) located {
 		lexical = mantissa + "E" + strconv.Itoa(power)
 	case number == 0:
 		lexical = "0"
-	case strings.ContainsAny(v.raw, ".eE"):
+	case strings.ContainsAny(v.Raw, ".eE"):
 		lexical = strconv.FormatFloat(number, 'f', -1, 64)
 	}
-	return located{rdf.Typed(lexical, datatype), v.line}
+	return located{rdf.Typed(lexical, datatype), v.Line}
 }
 
 func nativeType(v *value) rdf.Term {
-	if v.isBool() {
+	if v.IsBool() {
 		return rdf.XSD + "boolean"
 	}
-	if number, _ := strconv.ParseFloat(v.raw, 64); number == math.Trunc(number) && math.Abs(number) < 1e21 {
+	if number, _ := strconv.ParseFloat(v.Raw, 64); number == math.Trunc(number) && math.Abs(number) < 1e21 {
 		return rdf.XSD + "integer"
 	}
 	return rdf.XSD + "double"
@@ -142,19 +142,19 @@ func jsonLiteral(v *value) rdf.Term {
 
 // appendCanonical writes JSON as RFC 8785 does.
 func appendCanonical(out []byte, v *value) []byte {
-	switch number, err := strconv.ParseFloat(v.raw, 64); {
-	case v.isString():
-		return appendQuoted(out, v.text)
-	case v.isArray():
+	switch number, err := strconv.ParseFloat(v.Raw, 64); {
+	case v.IsString():
+		return appendQuoted(out, v.Text)
+	case v.IsArray():
 		out = append(out, '[')
-		for _, item := range v.items {
+		for _, item := range v.Items {
 			out = append(appendCanonical(out, item), ',')
 		}
-		return append(out[:len(out)-min(len(v.items), 1)], ']')
-	case v.isObject():
+		return append(out[:len(out)-min(len(v.Items), 1)], ']')
+	case v.IsObject():
 		members := map[string]*value{}
-		for i, key := range v.keys {
-			members[key.text] = v.items[i]
+		for i, key := range v.Keys {
+			members[key.Text] = v.Items[i]
 		}
 		out = append(out, '{')
 		for _, key := range slices.SortedFunc(maps.Keys(members), compareUTF16) {
@@ -162,7 +162,7 @@ func appendCanonical(out []byte, v *value) []byte {
 		}
 		return append(out[:len(out)-min(len(members), 1)], '}')
 	case err != nil:
-		return append(out, v.raw...)
+		return append(out, v.Raw...)
 	case number == 0:
 		return append(out, '0')
 	default:

@@ -8,6 +8,7 @@ import (
 
 	"github.com/piprate/json-gold/ld"
 
+	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/rdf"
 )
 
@@ -47,19 +48,19 @@ func (p *parser) emit(s located, predicate rdf.Term, o located) {
 // newBlank uses labels without the "_:" that those in a file keep.
 func (p *parser) newBlank(v *value) located {
 	p.anonymous++
-	return located{rdf.Blank(p.document.Name, strconv.Itoa(p.anonymous)), v.line}
+	return located{rdf.Blank(p.document.Name, strconv.Itoa(p.anonymous)), v.Line}
 }
 
 // values reads whatever stands in a slot.
 func (p *parser) values(c *activeContext, s slot, v *value) {
-	for _, item := range v.each() {
-		switch item = item.unfolded(); {
-		case p.stopped || item.isNull():
-		case item.isArray() && s.inList:
+	for _, item := range v.Each() {
+		switch item = item.Unfolded(); {
+		case p.stopped || item.IsNull():
+		case item.IsArray() && s.inList:
 			p.list(c, s, item)
-		case item.isArray():
+		case item.IsArray():
 			p.values(c, s, item)
-		case item.isObject():
+		case item.IsObject():
 			p.object(c, s, item)
 		default:
 			p.scalar(p.apply(c, c.scoped(s.key), ofProperty), s, item)
@@ -73,9 +74,9 @@ func (p *parser) object(c *activeContext, s slot, v *value) {
 		c = c.previous
 	}
 	c = p.apply(c, scoped, ofProperty)
-	for i, key := range v.keys {
-		if key.text == "@context" {
-			c = p.apply(c, v.items[i], embedded)
+	for i, key := range v.Keys {
+		if key.Text == "@context" {
+			c = p.apply(c, v.Items[i], embedded)
 		}
 	}
 	untyped := c
@@ -111,16 +112,16 @@ func (p *parser) object(c *activeContext, s slot, v *value) {
 }
 
 func (c *activeContext) isValueOrReference(v *value) bool {
-	return len(v.keys) == 1 && c.expand(v.keys[0].text) == "@id" ||
-		slices.ContainsFunc(v.keys, func(key *value) bool { return c.expand(key.text) == "@value" })
+	return len(v.Keys) == 1 && c.expand(v.Keys[0].Text) == "@id" ||
+		slices.ContainsFunc(v.Keys, func(key *value) bool { return c.expand(key.Text) == "@value" })
 }
 
 // types returns an object's types, in the order in which their contexts apply.
 func (c *activeContext) types(v *value) (types []string) {
-	for i, key := range v.keys {
-		if key.text == "@type" || c.definition(key.text).ID == "@type" {
-			for _, class := range v.items[i].each() {
-				types = append(types, class.text)
+	for i, key := range v.Keys {
+		if key.Text == "@type" || c.definition(key.Text).ID == "@type" {
+			for _, class := range v.Items[i].Each() {
+				types = append(types, class.Text)
 			}
 		}
 	}
@@ -131,20 +132,20 @@ func (c *activeContext) types(v *value) (types []string) {
 // entries appends those of an object that mean something, and those of @nest.
 func (p *parser) entries(entries []entry, c *activeContext, v *value) []entry {
 	seen := map[string]bool{}
-	for i, key := range v.keys {
-		e := entry{c, key, v.items[i], c.expand(key.text)}
-		if seen[key.text] {
-			p.warn("repeated-key", key, "Write the key once, with its values in an array: […, …].",
-				"the key %q stands twice in one object; both values are read, but other programs keep only the last", key.text)
+	for i, key := range v.Keys {
+		e := entry{c, key, v.Items[i], c.expand(key.Text)}
+		if seen[key.Text] {
+			p.warn(diag.RepeatedKey, key, "Write the key once, with its values in an array: […, …].",
+				"the key %q stands twice in one object; both values are read, but other programs keep only the last", key.Text)
 		}
-		seen[key.text] = true
+		seen[key.Text] = true
 		switch {
-		case key.text == "@context", e.expanded == "" && c.terms.TermDefinitions[key.text] != nil:
+		case key.Text == "@context", e.expanded == "" && c.terms.TermDefinitions[key.Text] != nil:
 		case e.expanded == "@nest":
 			entries = p.nested(entries, e)
 		case ld.IsKeyword(e.expanded), strings.Contains(e.expanded, ":"):
 			entries = append(entries, e)
-		case !e.value.isNull():
+		case !e.value.IsNull():
 			p.undefined(c, key)
 		}
 	}
@@ -152,10 +153,10 @@ func (p *parser) entries(entries []entry, c *activeContext, v *value) []entry {
 }
 
 func (p *parser) nested(entries []entry, nest entry) []entry {
-	c := p.apply(nest.activeContext, nest.scoped(nest.key.text), ofProperty)
-	for _, v := range nest.value.each() {
-		if !v.isObject() || v.get("@value") != nil {
-			p.report(v, `It reads {"property": "value"}.`, "%s must hold an object of properties", nest.key.text)
+	c := p.apply(nest.activeContext, nest.scoped(nest.key.Text), ofProperty)
+	for _, v := range nest.value.Each() {
+		if !v.IsObject() || v.Get("@value") != nil {
+			p.report(v, `It reads {"property": "value"}.`, "%s must hold an object of properties", nest.key.Text)
 		}
 		entries = p.entries(entries, c, v)
 	}
@@ -165,7 +166,7 @@ func (p *parser) nested(entries []entry, nest entry) []entry {
 func (p *parser) allowOnly(entries []entry, keywords ...string) {
 	for _, e := range entries {
 		if !slices.Contains(keywords, e.expanded) {
-			p.report(e.key, "Remove it, or move it to the node around this object.", "%q cannot stand beside %s", e.key.text, keywords[0])
+			p.report(e.key, "Remove it, or move it to the node around this object.", "%q cannot stand beside %s", e.key.Text, keywords[0])
 		}
 	}
 }
@@ -189,7 +190,7 @@ func (p *parser) node(untyped *activeContext, s slot, v *value, entries []entry,
 		switch e.expanded {
 		case "@id":
 		case "@type":
-			for _, class := range e.value.each() {
+			for _, class := range e.value.Each() {
 				p.emit(subject, rdf.Type, p.resource(untyped, class, true))
 			}
 		case "@graph":
@@ -210,15 +211,15 @@ func (p *parser) node(untyped *activeContext, s slot, v *value, entries []entry,
 }
 
 func (p *parser) warnOfGraph(v *value) {
-	p.warn(checkNamedGraph, v, `A site has one graph for each collection. To say so, keep only "@context" beside "@graph", and move the rest into it.`,
+	p.warn(diag.NamedGraph, v, `A site has one graph for each collection. To say so, keep only "@context" beside "@graph", and move the rest into it.`,
 		"the file has named graphs; their statements are merged with the rest")
 }
 
 func (p *parser) reverse(subject located, outer entry) {
-	if !outer.value.isObject() {
+	if !outer.value.IsObject() {
 		p.report(outer.value, `It reads "@reverse": {"property": {"@id": "…"}}.`, "@reverse must hold an object of properties")
 	}
-	c := p.apply(cmp.Or(outer.previous, outer.activeContext), outer.value.get("@context"), embedded)
+	c := p.apply(cmp.Or(outer.previous, outer.activeContext), outer.value.Get("@context"), embedded)
 	for _, e := range p.entries(nil, c, outer.value) {
 		if ld.IsKeyword(e.expanded) {
 			p.report(e.key, "Move it out of the @reverse object.", "%s cannot be reversed", e.expanded)
@@ -240,5 +241,5 @@ func (p *parser) list(c *activeContext, s slot, v *value) {
 		p.emit(cell, rdf.First, item)
 		link = func(rest located) { p.emit(cell, rdf.Rest, rest) }
 	}}, v)
-	link(located{rdf.Nil, v.line})
+	link(located{rdf.Nil, v.Line})
 }

@@ -24,11 +24,11 @@ func (i *index) is(meaning string) bool { return i != nil && i.meaning == meanin
 
 func (p *parser) property(subject located, e entry, reversed bool) {
 	if ld.IsKeyword(e.expanded) || strings.HasPrefix(e.expanded, "_:") {
-		p.drop(e.key, "Remove it, or use a property with an IRI.", "%q cannot be a property, so it is left out", e.key.text)
+		p.drop(e.key, "Remove it, or use a property with an IRI.", "%q cannot be a property, so it is left out", e.key.Text)
 		return
 	}
-	definition, predicate := e.definition(e.key.text), p.iri(e.activeContext, e.key, e.expanded)
-	s := slot{key: e.key.text, put: func(o located) { p.emit(subject, predicate, o) }}
+	definition, predicate := e.definition(e.key.Text), p.iri(e.activeContext, e.key, e.expanded)
+	s := slot{key: e.key.Text, put: func(o located) { p.emit(subject, predicate, o) }}
 	if reversed != definition.Reverse {
 		s.nodesOnly, s.put = true, func(o located) { p.emit(o, predicate, subject) }
 	}
@@ -36,17 +36,17 @@ func (p *parser) property(subject located, e entry, reversed bool) {
 	switch v := e.value; {
 	case definition.Type == "@json":
 		if p.takesLiteral(s, v) {
-			s.put(located{jsonLiteral(v), v.line})
+			s.put(located{jsonLiteral(v), v.Line})
 		}
-	case v.isNull():
-	case v.isObject() && holds("@language"):
+	case v.IsNull():
+	case v.IsObject() && holds("@language"):
 		p.languageMap(e, s)
-	case v.isObject() && (holds("@index") || holds("@id") || holds("@type")):
+	case v.IsObject() && (holds("@index") || holds("@id") || holds("@type")):
 		p.indexMap(e, s, definition)
-	case holds("@list") && !slices.ContainsFunc(v.keys, func(key *value) bool { return e.expand(key.text) == "@list" }):
+	case holds("@list") && !slices.ContainsFunc(v.Keys, func(key *value) bool { return e.expand(key.Text) == "@list" }):
 		p.list(e.activeContext, s, v)
 	case holds("@graph") && !holds("@index") && !holds("@id"):
-		for _, item := range v.each() {
+		for _, item := range v.Each() {
 			p.graph(e.activeContext, s, item)
 		}
 	default:
@@ -62,13 +62,13 @@ func (p *parser) graph(c *activeContext, s slot, v *value) {
 }
 
 func (p *parser) languageMap(e entry, s slot) {
-	for i, key := range e.value.keys {
-		lang := key.text
+	for i, key := range e.value.Keys {
+		lang := key.Text
 		if e.expand(lang) == "@none" {
 			lang = ""
 		}
-		for _, v := range e.value.items[i].each() {
-			if !v.isNull() && p.expectString(v) && p.takesLiteral(s, v) {
+		for _, v := range e.value.Items[i].Each() {
+			if !v.IsNull() && p.expectString(v) && p.takesLiteral(s, v) {
 				s.put(p.text(v, lang, e.direction(s.key)))
 			}
 		}
@@ -84,16 +84,16 @@ func (p *parser) indexMap(e entry, s slot, definition ld.TermDefinition) {
 			}
 		}
 	}
-	for i, key := range e.value.keys {
+	for i, key := range e.value.Keys {
 		inner := c
 		if meaning == "@type" {
-			inner = p.apply(c, c.scoped(key.text), embedded)
+			inner = p.apply(c, c.scoped(key.Text), embedded)
 		}
-		if s.index = (&index{e.activeContext, key, meaning}); e.expand(key.text) == "@none" {
+		if s.index = (&index{e.activeContext, key, meaning}); e.expand(key.Text) == "@none" {
 			s.index.meaning = ""
 		}
-		for _, v := range e.value.items[i].each() {
-			if slices.Contains(definition.Container, "@graph") && v.get("@graph") == nil {
+		for _, v := range e.value.Items[i].Each() {
+			if slices.Contains(definition.Container, "@graph") && v.Get("@graph") == nil {
 				p.graph(inner, s, v)
 			} else {
 				p.values(inner, s, v)
@@ -119,11 +119,11 @@ func (p *parser) resource(c *activeContext, v *value, vocab bool) located {
 	if !p.expectString(v) {
 		return located{}
 	}
-	expanded := c.reference(v.text, vocab)
+	expanded := c.reference(v.Text, vocab)
 	if strings.HasPrefix(expanded, "_:") {
-		return located{rdf.Blank(p.document.Name, expanded), v.line}
+		return located{rdf.Blank(p.document.Name, expanded), v.Line}
 	}
-	return located{p.iri(c, v, expanded), v.line}
+	return located{p.iri(c, v, expanded), v.Line}
 }
 
 // iri checks what v has expanded to.
@@ -133,14 +133,14 @@ func (p *parser) iri(c *activeContext, v *value, expanded string) rdf.Term {
 	}
 	if !iri.IsAbsolute(expanded) {
 		p.drop(v, `Write it in full, define it in the "@context", or add a base there: "@base": "https://example.org/".`,
-			"%q is not a full IRI, so the statements with it are left out", v.text)
+			"%q is not a full IRI, so the statements with it are left out", v.Text)
 		return ""
 	}
 	if err := iri.Check(expanded); err != nil {
-		p.drop(v, "Remove the character, or write it with a per cent sign and its code.", "the statements with %q are left out: %v", v.text, err)
+		p.drop(v, "Remove the character, or write it with a per cent sign and its code.", "the statements with %q are left out: %v", v.Text, err)
 		return ""
 	}
-	if prefix, rest, _ := strings.Cut(expanded, ":"); expanded == v.text && !strings.HasPrefix(rest, "//") {
+	if prefix, rest, _ := strings.Cut(expanded, ":"); expanded == v.Text && !strings.HasPrefix(rest, "//") {
 		p.warnOfPrefix(c, v, prefix)
 	}
 	term := rdf.Term(strings.Clone(expanded))
@@ -158,27 +158,27 @@ func (p *parser) warnOfPrefix(c *activeContext, v *value, prefix string) {
 		}
 	}
 	if strings.TrimRight(namespace, "/#_-=.") != namespace {
-		p.warn("undeclared-prefix", v, `Write this in the "@context": "`+prefix+`": {"@id": "`+namespace+`", "@prefix": true}`,
+		p.warn(diag.UndeclaredPrefix, v, `Write this in the "@context": "`+prefix+`": {"@id": "`+namespace+`", "@prefix": true}`,
 			`"%s:" is not declared as a prefix, so names with it count as full IRIs`, prefix)
 	}
 }
 
 func (p *parser) undefined(c *activeContext, key *value) {
-	if len(p.warned) > maxWarnings || p.undefinedKeys[key.text] {
+	if len(p.warned) > maxWarnings || p.undefinedKeys[key.Text] {
 		return
 	}
-	p.undefinedKeys[key.text] = true
+	p.undefinedKeys[key.Text] = true
 	hint := `Give it an IRI in the "@context", or set it to null there if it is not meant to be published.`
 	known := append(slices.Sorted(maps.Keys(c.terms.TermDefinitions)), "@id", "@type", "@value", "@language", "@graph", "@context")
-	if near := diag.Nearest(key.text, known); near != "" {
+	if near := diag.Nearest(key.Text, known); near != "" {
 		hint = `Did you mean "` + near + `"?` + "\n" + hint
 	}
-	p.drop(key, hint, "the context does not define %q, so its values are left out", key.text)
+	p.drop(key, hint, "the context does not define %q, so its values are left out", key.Text)
 }
 
 func (p *parser) expectString(v *value) bool {
-	if !v.isString() {
+	if !v.IsString() {
 		p.report(v, "Write one piece of text in straight quotes here.", "this must be a string")
 	}
-	return v.isString()
+	return v.IsString()
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/jsontree"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/iri"
 )
@@ -17,9 +18,6 @@ var ErrNotRDF = errors.New("this JSON is not JSON-LD")
 const (
 	// How many errors and warnings one file gets.
 	maxErrors, maxWarnings = 10, 50
-
-	checkDropped    = "left-out"
-	checkNamedGraph = "named-graph"
 )
 
 // Read parses JSON-LD 1.1 in UTF-8. Relative IRIs resolve against base, which
@@ -46,16 +44,16 @@ type Reader struct {
 
 // Read is the function Read with r's cache.
 func (r *Reader) Read(name string, text []byte, base string, context func(url string) ([]byte, error)) (*rdf.Document, error) {
-	source := &file{name: name, text: strings.TrimPrefix(string(text), "\uFEFF")}
-	if strings.Trim(source.text, space) == "" {
+	source := &jsontree.File{Name: name, Text: strings.TrimPrefix(string(text), "\uFEFF")}
+	if strings.Trim(source.Text, " \t\r\n") == "" {
 		return &rdf.Document{Name: name}, nil
 	}
 	isNamed := strings.Contains(strings.ToLower(name), ".jsonld")
-	root, problem := source.parse()
-	if problem != nil && (isNamed || strings.Contains(source.text, "@context") || strings.Contains(source.text, "@id")) {
+	root, problem := source.Parse(true)
+	if problem != nil && (isNamed || strings.Contains(source.Text, "@context") || strings.Contains(source.Text, "@id")) {
 		return nil, problem
 	}
-	if problem != nil || !isNamed && !slices.ContainsFunc(root.each(), isLinkedData) {
+	if problem != nil || !isNamed && !slices.ContainsFunc(root.Each(), isLinkedData) {
 		return nil, fmt.Errorf(`%w: it has no "@context"`, ErrNotRDF)
 	}
 	if !iri.IsAbsolute(base) || iri.Check(base) != nil {
@@ -65,11 +63,11 @@ func (r *Reader) Read(name string, text []byte, base string, context func(url st
 		r.initial = emptyContext(base)
 	}
 	p := parser{
-		Reader: r, document: rdf.Document{Name: name}, fetch: context, work: baseWork + workPerByte*len(text),
+		Reader: r, source: source, document: rdf.Document{Name: name}, fetch: context, work: baseWork + workPerByte*len(text),
 		noted: map[*declared]bool{}, prefixes: map[rdf.Prefix]bool{}, names: map[string]rdf.Term{},
 		warned: map[string]bool{}, undefinedKeys: map[string]bool{},
 	}
-	p.values(r.initial, slot{isDocument: root.isObject()}, root)
+	p.values(r.initial, slot{isDocument: root.IsObject()}, root)
 	if len(p.errors) == 1 {
 		return nil, p.errors[0]
 	} else if len(p.errors) > 0 {
@@ -80,15 +78,17 @@ func (r *Reader) Read(name string, text []byte, base string, context func(url st
 }
 
 func isLinkedData(v *value) bool {
-	v = v.unfolded()
-	id, class := v.get("@id"), v.get("@type")
-	return v.get("@context") != nil || v.get("@graph") != nil || id != nil && strings.Contains(id.text, ":") ||
-		class != nil && strings.Contains(class.raw, "://")
+	v = v.Unfolded()
+	id, class := v.Get("@id"), v.Get("@type")
+	return v.Get("@context") != nil || v.Get("@graph") != nil || id != nil && strings.Contains(id.Text, ":") ||
+		class != nil && strings.Contains(class.Raw, "://")
 }
 
 // parser reads one file.
 type parser struct {
 	*Reader
+	// source is the document. Any other file is a context, named by its URL.
+	source   *jsontree.File
 	document rdf.Document
 	fetch    func(url string) ([]byte, error)
 
@@ -112,7 +112,7 @@ type parser struct {
 // report records an error that does not get in the way of reading on.
 func (p *parser) report(v *value, hint, format string, args ...any) {
 	if !p.stopped {
-		p.errors = append(p.errors, v.file.errorAt(v.at, hint, format, args...))
+		p.errors = append(p.errors, v.File.ErrorAt(v.At, hint, format, args...))
 		p.stopped = len(p.errors) == maxErrors
 	}
 }
@@ -124,7 +124,7 @@ func (p *parser) fail(v *value, hint, format string, args ...any) {
 }
 
 // warn records each message once.
-func (p *parser) warn(check string, v *value, hint, format string, args ...any) {
+func (p *parser) warn(check diag.Check, v *value, hint, format string, args ...any) {
 	message := fmt.Sprintf(format, args...)
 	if p.warned[message] || len(p.warned) > maxWarnings {
 		return
@@ -132,12 +132,14 @@ func (p *parser) warn(check string, v *value, hint, format string, args ...any) 
 	if p.warned[message] = true; len(p.warned) > maxWarnings {
 		message, hint = "more follows that cannot be read as it is", "Mend the problems above, and the next run shows the rest."
 	}
-	warning := v.file.errorAt(v.at, hint, "%s", message).Named(check)
+	warning := v.File.ErrorAt(v.At, hint, "%s", message).Named(check)
 	warning.Severity = diag.Warning
 	p.document.Warnings = append(p.document.Warnings, warning)
 }
 
 // drop warns of something that JSON-LD leaves out of the graph.
 func (p *parser) drop(v *value, hint, format string, args ...any) {
-	p.warn(checkDropped, v, hint, format, args...)
+	p.warn(diag.LeftOut, v, hint, format, args...)
 }
+
+type value = jsontree.Value

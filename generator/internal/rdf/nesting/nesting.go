@@ -14,10 +14,11 @@ const maxDepth = 12
 
 // Plan is the layout of some triples.
 type Plan struct {
-	triples []rdf.Triple
-	blanks  map[rdf.Term]*blank
-	labels  int
-	isItem  func(rdf.Term) bool
+	triples      []rdf.Triple
+	blanks       map[rdf.Term]*blank
+	labels       int
+	isItem       func(rdf.Term) bool
+	listsInLists bool
 }
 
 type place uint8
@@ -40,7 +41,16 @@ type blank struct {
 // Of lays out triples that are grouped by subject. isItem says which terms the
 // syntax allows in a list; nil allows all. A list is never an item of another.
 func Of(triples []rdf.Triple, isItem func(rdf.Term) bool) Plan {
-	p := Plan{triples: triples, isItem: isItem}
+	return Plan{triples: triples, isItem: isItem}.laidOut()
+}
+
+// WithListsInLists is Of for a syntax whose lists can hold anything.
+func WithListsInLists(triples []rdf.Triple) Plan {
+	return Plan{triples: triples, listsInLists: true}.laidOut()
+}
+
+func (p Plan) laidOut() Plan {
+	triples := p.triples
 	for about := range subjects(triples) {
 		if about[0].S.IsBlank() {
 			p.blank(about[0].S).about = about
@@ -125,7 +135,7 @@ func (p *Plan) place(t rdf.Term, depth int, mayBeList bool, tooDeep *[]rdf.Tripl
 			cell.place = inList
 			var item rdf.Term
 			item, t = cell.firstAndRest()
-			p.place(item, depth+1, false, tooDeep)
+			p.place(item, depth+1, p.listsInLists, tooDeep)
 		}
 	default:
 		b.place = nested

@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -138,4 +139,12 @@ func continuesName(r rune) bool {
 func isElementName(name string) bool {
 	_, err := xml.NewDecoder(strings.NewReader("<" + name + "/>")).RawToken()
 	return err == nil
+}
+
+// Writable returns those of the triples that RDF/XML can express.
+func Writable(triples []rdf.Triple) []rdf.Triple {
+	return slices.DeleteFunc(slices.Clone(triples), func(t rdf.Triple) bool {
+		_, err := Check([]rdf.Triple{t})
+		return err != nil
+	})
 }

@@ -42,7 +42,7 @@ func decodeDeclared(name string, data []byte, label string, at int) ([]byte, *di
 	if !isASCII && utf8.Valid(data) {
 		// Text in another encoding is hardly ever valid UTF-8 by chance.
 		warning := textfile.ErrorAt(name, data, at, "the file says that it is in %s, but it is UTF-8 and was read so", label).
-			Named("encoding").Hintf(`Write encoding="UTF-8" here, or other programs will garble its letters.`)
+			Named(diag.Encoding).Hintf(`Write encoding="UTF-8" here, or other programs will garble its letters.`)
 		warning.Severity = diag.Warning
 		return data, warning, nil
 	}

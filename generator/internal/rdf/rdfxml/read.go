@@ -125,7 +125,7 @@ func (r *reporter) warn(at int, hint, format string, args ...any) {
 	if len(r.warnings) < maxProblems {
 		warning := r.problem(at, hint, format, args...)
 		warning.Severity = diag.Warning
-		r.warnings = append(r.warnings, warning.Named("parse-type"))
+		r.warnings = append(r.warnings, warning.Named(diag.ParseType))
 	}
 }
 

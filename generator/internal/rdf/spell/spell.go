@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"ldsite/generator/internal/base/clip"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/xsd"
 )
@@ -20,11 +21,7 @@ func Term(t rdf.Term, prefixes *rdf.Prefixes) string {
 	case (name == "integer" || name == "decimal" || name == "boolean") && len(t.Value()) <= longest && xsd.Valid(t):
 		return t.Value()
 	}
-	text := []rune(t.Value())
-	if len(text) > longest {
-		text = append(text[:longest], '…')
-	}
-	switch quoted := `"` + string(text) + `"`; {
+	switch quoted := `"` + clip.Text(t.Value(), longest) + `"`; {
 	case t.Lang() != "":
 		return quoted + "@" + t.Lang()
 	case t.IsString():

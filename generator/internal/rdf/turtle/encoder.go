@@ -16,31 +16,17 @@ const flushSize = 64 << 10
 
 // encoder spells terms into a buffer, for both syntaxes.
 type encoder struct {
-	out    []byte
-	err    error
-	blanks map[rdf.Term]int32 // indexes of nodes
-	nodes  []blankNode
-	labels int32
-	used   []rdf.Prefix
-}
-
-type blankNode struct {
-	start, end int32 // its statements
-	references int32
-	label      int32 // 0 until it needs one
-	written    bool
-	noList     bool
+	out  []byte
+	err  error
+	used []rdf.Prefix
 }
 
 // encoders spares each of a site's many small files a buffer of its own.
-var encoders = sync.Pool{New: func() any { return &encoder{blanks: map[rdf.Term]int32{}} }}
+var encoders = sync.Pool{New: func() any { return new(encoder) }}
 
 func (e *encoder) release() {
-	// Clearing a map costs as much as the most that it ever held.
-	const fewBlanks = 256
-	if len(e.nodes) <= fewBlanks && cap(e.out) <= 4*flushSize {
-		clear(e.blanks)
-		*e = encoder{out: e.out[:0], blanks: e.blanks, nodes: e.nodes[:0], used: e.used[:0]}
+	if cap(e.out) <= 4*flushSize {
+		*e = encoder{out: e.out[:0], used: e.used[:0]}
 		encoders.Put(e)
 	}
 }
@@ -49,11 +35,15 @@ func (e *encoder) release() {
 func WriteNTriples(w io.Writer, triples []rdf.Triple) error {
 	e := encoders.Get().(*encoder)
 	defer e.release()
+	labels := map[rdf.Term]int{}
 	for _, t := range triples {
 		for _, term := range [...]rdf.Term{t.S, t.P, t.O} {
 			switch {
 			case term.IsBlank():
-				e.label(e.node(term))
+				if labels[term] == 0 {
+					labels[term] = len(labels) + 1
+				}
+				e.label(labels[term])
 			case term.IsLiteral():
 				if e.text(term, false); !term.IsString() {
 					e.put("^^")
@@ -81,24 +71,7 @@ func (e *encoder) flush(w io.Writer) error {
 	return e.err
 }
 
-// node returns a pointer that holds until a blank node is seen for the first time.
-func (e *encoder) node(blank rdf.Term) *blankNode {
-	i, known := e.blanks[blank]
-	if !known {
-		i = int32(len(e.nodes))
-		e.blanks[blank], e.nodes = i, append(e.nodes, blankNode{})
-	}
-	return &e.nodes[i]
-}
-
-func (e *encoder) label(node *blankNode) {
-	if node.label == 0 {
-		e.labels++
-		node.label = e.labels
-	}
-	e.put("_:b")
-	e.out = strconv.AppendInt(e.out, int64(node.label), 10)
-}
+func (e *encoder) label(n int) { e.out = strconv.AppendInt(append(e.out, "_:b"...), int64(n), 10) }
 
 func (e *encoder) fullIRI(term rdf.Term) {
 	if !allAre(string(term), iriByte) {

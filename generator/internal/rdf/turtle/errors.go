@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"ldsite/generator/internal/base/clip"
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/textfile"
 	"ldsite/generator/internal/rdf"
@@ -270,8 +271,5 @@ func (p *parser) token() string {
 	if end := strings.IndexAny(text, " \t\r\n"); end >= 0 {
 		text = text[:end]
 	}
-	if len(text) > longest {
-		text = strings.ToValidUTF8(text[:longest], "") + "…"
-	}
-	return `"` + text + `"`
+	return `"` + clip.Text(text, longest) + `"`
 }

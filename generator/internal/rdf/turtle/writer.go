@@ -10,17 +10,14 @@ import (
 
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/iri"
+	"ldsite/generator/internal/rdf/nesting"
 )
-
-// maxIndent is the depth from which blank nodes are labelled, not nested.
-const maxIndent = 12
 
 // Write writes triples, grouped by subject and then by predicate, as Turtle for
 // people to read. It declares those of the prefixes that it uses.
 func Write(out io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
-	w := writer{encoder: encoders.Get().(*encoder), triples: triples, prefixes: prefixes}
+	w := writer{encoder: encoders.Get().(*encoder), plan: nesting.WithListsInLists(triples), prefixes: prefixes}
 	defer w.release()
-	w.indexBlanks()
 
 	// The declarations come first, but only the body shows which are needed.
 	// A body too large to keep is made a second time.
@@ -33,10 +30,7 @@ func Write(out io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
 	}
 	w.out = w.out[:bodyEnd]
 	if w.spilled && w.err == nil {
-		w.out, w.labels, w.to = w.out[:0], 0, out
-		for i, node := range w.nodes {
-			w.nodes[i] = blankNode{start: node.start, end: node.end, references: node.references}
-		}
+		w.out, w.to = w.out[:0], out
 		w.body()
 	}
 	return w.flush(out)
@@ -44,35 +38,11 @@ func Write(out io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
 
 type writer struct {
 	*encoder
-	triples  []rdf.Triple
+	plan     nesting.Plan
 	prefixes *rdf.Prefixes
 	to       io.Writer
 	spilled  bool
 	started  bool
-}
-
-// subjectEnd returns where the statements of the subject at start end.
-func (w *writer) subjectEnd(start int) int {
-	end := start + 1
-	for end < len(w.triples) && w.triples[end].S == w.triples[start].S {
-		end++
-	}
-	return end
-}
-
-func (w *writer) indexBlanks() {
-	for i, t := range w.triples {
-		if t.S.IsBlank() && (i == 0 || w.triples[i-1].S != t.S) {
-			node := w.node(t.S)
-			if node.end > 0 {
-				node.references += 2 // described in two places, so it needs a label
-			}
-			node.start, node.end = int32(i), int32(w.subjectEnd(i))
-		}
-		if t.O.IsBlank() {
-			w.node(t.O).references++
-		}
-	}
 }
 
 func (w *writer) declarations() {
@@ -91,16 +61,9 @@ func (w *writer) declarations() {
 
 func (w *writer) body() {
 	w.started = false
-	for start, end := 0, 0; start < len(w.triples) && w.err == nil; start = end {
-		end = w.subjectEnd(start)
-		if s := w.triples[start].S; !s.IsBlank() || w.node(s).references != 1 {
-			w.statement(w.triples[start:end])
-		}
-	}
-	// What is left lies in a cycle, or too deep.
-	for i := range w.nodes {
-		if node := &w.nodes[i]; !node.written && node.end > 0 && w.err == nil {
-			w.statement(w.triples[node.start:node.end])
+	for about := range w.plan.TopLevel() {
+		if w.statement(about); w.err != nil {
+			return
 		}
 	}
 }
@@ -112,12 +75,10 @@ func (w *writer) statement(about []rdf.Triple) {
 	w.started = true
 	if s := about[0].S; !s.IsBlank() {
 		w.iri(s)
-	} else if node := w.node(s); node.references == 0 {
-		node.written = true
+	} else if n := w.plan.Label(s); n == 0 {
 		w.put("[]")
 	} else {
-		node.written = true
-		w.label(node)
+		w.label(n)
 	}
 	w.properties(about, 1)
 	w.put(" .\n")
@@ -165,7 +126,7 @@ func (w *writer) object(o rdf.Term, depth int) {
 	case o.IsLiteral():
 		w.literal(o)
 	case o.IsBlank():
-		w.blank(w.node(o), depth)
+		w.blank(o, depth)
 	case o == rdf.Nil:
 		w.put("()")
 	default:
@@ -173,65 +134,26 @@ func (w *writer) object(o rdf.Term, depth int) {
 	}
 }
 
-func (w *writer) blank(node *blankNode, depth int) {
-	switch {
-	case node.references == 1 && node.end == 0:
-		w.put("[]")
-	case !node.canNest() || depth >= maxIndent:
-		w.label(node)
-	case w.isList(node):
+func (w *writer) blank(node rdf.Term, depth int) {
+	switch about, isNested := w.plan.Nested(node); {
+	case w.plan.InList(node):
 		w.put("(")
-		for cell := node; cell != nil; {
-			cell.written = true
-			first, rest := w.cell(cell)
+		for _, item := range w.plan.Items(node) {
 			w.newLine(depth + 1)
-			w.object(first, depth+1)
-			cell = w.nextCell(rest)
+			w.object(item, depth+1)
 		}
 		w.newLine(depth)
 		w.put(")")
+	case !isNested:
+		w.label(w.plan.Label(node))
+	case len(about) == 0:
+		w.put("[]")
 	default:
-		node.written = true
 		w.put("[")
-		w.properties(w.triples[node.start:node.end], depth+1)
+		w.properties(about, depth+1)
 		w.newLine(depth)
 		w.put("]")
 	}
-}
-
-func (n *blankNode) canNest() bool { return n.references == 1 && !n.written }
-
-// cell returns the two values of a node that is a list's cell and nothing more.
-func (w *writer) cell(node *blankNode) (first, rest rdf.Term) {
-	if about := w.triples[node.start:node.end]; len(about) == 2 {
-		for i := range 2 {
-			if about[i].P == rdf.First && about[1-i].P == rdf.Rest {
-				return about[i].O, about[1-i].O
-			}
-		}
-	}
-	return "", ""
-}
-
-func (w *writer) nextCell(rest rdf.Term) *blankNode {
-	if !rest.IsBlank() {
-		return nil
-	}
-	return w.node(rest)
-}
-
-// isList reports whether "( … )" can stand for the nodes from head on. It marks
-// the cells that it passes, so that a broken list is walked only once.
-func (w *writer) isList(head *blankNode) bool {
-	for cell := head; cell != nil && cell.canNest() && !cell.noList; {
-		cell.noList = true
-		_, rest := w.cell(cell)
-		if rest == rdf.Nil {
-			return true
-		}
-		cell = w.nextCell(rest)
-	}
-	return false
 }
 
 func (w *writer) literal(literal rdf.Term) {

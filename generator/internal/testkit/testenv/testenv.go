@@ -1,5 +1,6 @@
 // Package testenv finds what tests need from the machine. A test whose tool or
-// data is absent is skipped, or fails if LDSITE_REQUIRE_TOOLS is set.
+// data is absent is skipped, or fails if LDSITE_REQUIRE_TOOLS is set. Only the
+// corpus may go unnamed even then.
 package testenv
 
 import (
@@ -33,7 +34,7 @@ func Corpus(t testing.TB) string {
 	t.Helper()
 	dir := os.Getenv("LDSITE_CORPUS")
 	if dir == "" {
-		missing(t, "LDSITE_CORPUS does not name the test corpus")
+		t.Skip("LDSITE_CORPUS does not name the test corpus")
 	}
 	if !filepath.IsAbs(dir) {
 		dir = filepath.Join(Root(), dir)

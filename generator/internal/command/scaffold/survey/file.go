@@ -1,7 +1,6 @@
 package survey
 
 import (
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -49,9 +48,6 @@ func (s *subject) isTerm() bool {
 }
 
 func (s *survey) read(loader *source.Loader) {
-	if _, err := os.Stat(s.Dir); err != nil {
-		return
-	}
 	for _, d := range loader.Documents([]string{s.Dir}, relativeBase) {
 		f := &file{Document: d, path: s.relative(d.Name), subjects: subjectsOf(d)}
 		if f.isShapes() {
@@ -108,14 +104,6 @@ func (f *file) isIn(names ...string) bool {
 
 func (f *file) isUnder(dir string) bool {
 	return dir == "." || f.path == dir || strings.HasPrefix(f.path, dir+"/")
-}
-
-// stem returns a file's name without its extensions.
-func stem(name string) string {
-	if strings.EqualFold(path.Ext(name), ".gz") {
-		name = name[:len(name)-len(".gz")]
-	}
-	return strings.TrimSuffix(name, path.Ext(name))
 }
 
 // leaveOut sets a file aside, and says why.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/rdf"
 )
 
@@ -119,7 +120,7 @@ func (c *collection) absorb(other *collection) {
 }
 
 // isAlias reports whether the IRIs cannot be published at their own address.
-func (c *collection) isAlias() bool { return !isNamespace(c.namespace) }
+func (c *collection) isAlias() bool { return !config.IsNamespace(c.namespace) }
 
 // merged joins the collections that are parts of one.
 func merged(collections []*collection) []*collection {

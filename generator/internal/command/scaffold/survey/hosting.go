@@ -2,11 +2,14 @@ package survey
 
 import (
 	"cmp"
-	"os/exec"
 	"regexp"
 	"strings"
 
+	"ldsite/generator/internal/base/git"
 	"ldsite/generator/internal/base/textfile"
+	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/input/profile/mermeid"
+	"ldsite/generator/internal/model/site"
 )
 
 // StandInHost starts the url of a site whose address is not known yet.
@@ -17,23 +20,14 @@ var (
 	pagesSite    = regexp.MustCompile(`^https://[\w-]+\.github\.io/[\w.-]+/$`)
 )
 
-// git returns what a git command prints, or "" if it fails.
-func (s *survey) git(args ...string) string {
-	out, err := exec.Command("git", append([]string{"-C", s.Dir}, args...)...).Output()
-	if err != nil {
-		return ""
-	}
-	return strings.TrimSpace(string(out))
-}
-
 func (s *survey) findRepository() {
-	inside, prefix, _ := strings.Cut(s.git("rev-parse", "--is-inside-work-tree", "--show-prefix"), "\n")
+	inside, prefix, _ := strings.Cut(git.Ask(s.Dir, "rev-parse", "--is-inside-work-tree", "--show-prefix"), "\n")
 	s.InRepository = inside == "true"
 	s.AtTop = s.InRepository && prefix == ""
 }
 
 // settleURL takes the best clue to where the site is hosted.
-func (s *survey) settleURL(editor *editorSettings) {
+func (s *survey) settleURL(editor *mermeid.Settings) {
 	if editor != nil && strings.HasSuffix(editor.DatasetBaseURL, "/datasets/") {
 		s.URL = cmp.Or(s.URL, strings.TrimSuffix(editor.DatasetBaseURL, "datasets/"))
 	}
@@ -45,14 +39,14 @@ func (s *survey) settleURL(editor *editorSettings) {
 
 func (s *survey) customDomain() string {
 	host, _, _ := textfile.Read(s.Path("CNAME"))
-	if url := "https://" + strings.TrimSpace(string(host)) + "/"; isNamespace(url) {
+	if url := "https://" + strings.TrimSpace(string(host)) + "/"; config.IsNamespace(url) {
 		return url
 	}
 	return ""
 }
 
 func (s *survey) pagesOfRemote() string {
-	match := gitHubRemote.FindStringSubmatch(s.git("config", "--get", "remote.origin.url"))
+	match := gitHubRemote.FindStringSubmatch(git.Ask(s.Dir, "config", "--get", "remote.origin.url"))
 	if match == nil || !s.AtTop {
 		return ""
 	}
@@ -71,5 +65,5 @@ func (s *survey) pagesOfData() string {
 			counts[origin(subject.iri)]++
 		}
 	}
-	return pagesSite.FindString(mostFirst(counts)[0])
+	return pagesSite.FindString(site.MostFirst(counts)[0])
 }

@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/iri"
 )
 
 // mostKinds is where first segments stop being kinds, and are names themselves.
@@ -16,7 +18,6 @@ const mostKinds = 40
 var (
 	plainName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_-]{0,60}$`)
 	number    = regexp.MustCompile(`^[0-9]+$`)
-	uuid      = regexp.MustCompile(`^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$`)
 )
 
 // kindsOf gives each kind of entity the class and the way of minting that most
@@ -40,7 +41,7 @@ func (s *survey) kindsOf(c *collection) map[string]*config.Kind {
 				classes[class]++
 			}
 		}
-		class, mint, size := mostFirst(classes)[0], mostFirst(mints)[0], len(members[name])
+		class, mint, size := site.MostFirst(classes)[0], site.MostFirst(mints)[0], len(members[name])
 		// With a single member, as in InC/1.0/, the segment may be part of a name.
 		isKind := size > 1 || mint != "name"
 		if isKind && class.IsIRI() && 2*classes[class] > size && !strings.HasPrefix(string(class), relativeBase) {
@@ -80,7 +81,7 @@ func mintOf(reference string) string {
 	switch {
 	case number.MatchString(reference):
 		return "random"
-	case uuid.MatchString(reference):
+	case iri.IsUUID(reference):
 		return "uuid"
 	}
 	return "name"

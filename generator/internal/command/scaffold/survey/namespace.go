@@ -42,7 +42,7 @@ func findNamespaces(files []*file) *namespaces {
 	for _, f := range files {
 		for _, s := range f.subjects {
 			if s.isTerm() {
-				if namespace := n.ofTerm(s.iri, f.Prefixes); isNamespace(namespace) {
+				if namespace := n.ofTerm(s.iri, f.Prefixes); config.IsNamespace(namespace) {
 					n.used[namespace] = true
 				}
 			}
@@ -71,7 +71,7 @@ func (n *namespaces) dropAccidents() {
 
 func (n *namespaces) noteDeclarations(f *file) {
 	note := func(set map[string]bool, iri string) {
-		if endsLikeNamespace(iri) {
+		if config.EndsLikeNamespace(iri) {
 			set[iri] = true
 			return
 		}
@@ -133,19 +133,11 @@ func (n *namespaces) vocabularyOf(s *subject) string {
 
 func longestStart(iri string, set map[string]bool) string {
 	for end := len(iri) - 1; end > 0; end-- {
-		if endsLikeNamespace(iri[:end]) && set[iri[:end]] {
+		if config.EndsLikeNamespace(iri[:end]) && set[iri[:end]] {
 			return iri[:end]
 		}
 	}
 	return ""
-}
-
-func endsLikeNamespace(iri string) bool {
-	return iri != "" && strings.IndexByte("/#_", iri[len(iri)-1]) >= 0
-}
-
-func isNamespace(iri string) bool {
-	return endsLikeNamespace(iri) && strings.HasPrefix(iri, "http") && config.CheckURL(strings.TrimSuffix(iri, "#")) == nil
 }
 
 // parent returns an IRI up to its "#", or else to its last inner "/".
@@ -176,7 +168,7 @@ func commonNamespace(origin string, iris []string) string {
 		isOutside := func(iri string) bool {
 			return !strings.HasPrefix(iri, namespace) && iri != namespace[:len(namespace)-1]
 		}
-		if isNamespace(namespace) && !slices.ContainsFunc(iris, isOutside) {
+		if config.IsNamespace(namespace) && !slices.ContainsFunc(iris, isOutside) {
 			return namespace
 		}
 	}
@@ -185,5 +177,5 @@ func commonNamespace(origin string, iris []string) string {
 
 // address is the same for namespaces that a server cannot tell apart.
 func address(namespace string) string {
-	return strings.TrimRight(strings.TrimPrefix(strings.TrimPrefix(namespace, "http://"), "https://"), "/#_")
+	return strings.TrimRight(config.WithoutScheme(namespace), "/#_")
 }

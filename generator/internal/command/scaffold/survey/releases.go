@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
+	"ldsite/generator/internal/base/git"
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/input/source"
@@ -18,7 +20,7 @@ var releasesName = regexp.MustCompile(`(?i)release|version|archive|snapshot`)
 // release returns the version that the file's name or a folder above it stands
 // for, and the folder in which that stands.
 func (f *file) release() (dir, number string) {
-	segments := strings.Split(stem(f.path), "/")
+	segments := strings.Split(files.Stem(f.path), "/")
 	for i, segment := range segments {
 		if number, ok := version.Parse(segment); ok {
 			return path.Join(".", path.Join(segments[:i]...)), number
@@ -80,7 +82,7 @@ func (s *survey) findReleases(c *collection) {
 	c.newest = releases[slices.MaxFunc(slices.Collect(maps.Keys(releases)), version.Compare)]
 	for _, f := range s.files {
 		dir, _ := f.release()
-		if dir == c.releases || f.isUnder(path.Join(c.releases, version.Latest)) || stem(f.path) == path.Join(c.releases, version.Latest) {
+		if dir == c.releases || f.isUnder(path.Join(c.releases, version.Latest)) || files.Stem(f.path) == path.Join(c.releases, version.Latest) {
 			f.aside, f.forLabels = true, false
 		}
 	}
@@ -120,7 +122,7 @@ func (s *survey) holdsOnly(dir string, c *collection) bool {
 func (s *survey) findTags(v *config.Vocabulary) {
 	for _, pattern := range []string{"v*", "[0-9]*"} {
 		isVersion := func(tag string) bool { _, ok := version.Parse(tag); return ok }
-		if len(v.Source) == 0 || !s.InRepository || !slices.ContainsFunc(strings.Fields(s.git("tag", "--list", pattern)), isVersion) {
+		if len(v.Source) == 0 || !s.InRepository || !slices.ContainsFunc(strings.Fields(git.Ask(s.Dir, "tag", "--list", pattern)), isVersion) {
 			continue
 		}
 		tagged := *v

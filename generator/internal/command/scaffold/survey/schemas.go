@@ -2,7 +2,6 @@ package survey
 
 import (
 	"encoding/json"
-	"os"
 	"path"
 	"slices"
 	"strings"
@@ -15,9 +14,6 @@ import (
 // findSchemas looks for JSON Schemas whose $id ends in their own
 // {name}-{version}/{file}.
 func (s *survey) findSchemas(loader *source.Loader) {
-	if _, err := os.Stat(s.Dir); err != nil {
-		return
-	}
 	for _, name := range loader.Files([]string{s.Dir}) {
 		file := s.relative(name)
 		folder, parent := path.Base(path.Dir(file)), path.Dir(path.Dir(file))
@@ -31,7 +27,7 @@ func (s *survey) findSchemas(loader *source.Loader) {
 		_ = json.Unmarshal(text, &schema) // what cannot be read has no $id
 		namespace, isOwn := strings.CutSuffix(schema.ID, folder+"/"+path.Base(file))
 		isKnown := slices.ContainsFunc(s.Schemas, func(other *config.Schemas) bool { return other.Source == parent || other.Namespace == namespace })
-		if isOwn && !isKnown && isNamespace(namespace) && strings.HasSuffix(namespace, "/") {
+		if isOwn && !isKnown && config.IsNamespace(namespace) && strings.HasSuffix(namespace, "/") {
 			s.Schemas = append(s.Schemas, &config.Schemas{Namespace: namespace, Source: parent})
 		}
 	}

@@ -11,10 +11,11 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/unicode/norm"
 
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/input/profile/mermeid"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
-	"ldsite/generator/internal/rdf/role"
 )
 
 var (
@@ -22,8 +23,8 @@ var (
 	accents = regexp.MustCompile(`\p{Mn}`)
 	// blandName matches names that say nothing.
 	blandName = regexp.MustCompile(`^(?i:ns[0-9]*|ids?|def|data|ontology|vocab|vocabulary|resources?|www)$`)
-	// takenName matches names that the site needs for itself, or that cannot be a folder's.
-	takenName = regexp.MustCompile(`^(?i:|v?[0-9-]+|index|dev|latest|redirects|datasets|schemas|con|prn|aux|nul)$`)
+	// takenName matches names that the site needs for itself.
+	takenName = regexp.MustCompile(`^(?i:|v?[0-9-]+|index|dev|latest|redirects|datasets|schemas)$`)
 )
 
 // add turns a collection into settings.
@@ -61,6 +62,8 @@ func (f *Findings) Invent(id string, isHash bool) string {
 	return namespace
 }
 
+func isFree(id string) bool { return !takenName.MatchString(id) && !files.ForbiddenOnWindows(id) }
+
 func slug(name string) string {
 	name = notInID.ReplaceAllString(accents.ReplaceAllString(norm.NFD.String(name), ""), "-")
 	return strings.Trim(name[:min(len(name), 60)], "-_")
@@ -69,8 +72,8 @@ func slug(name string) string {
 // idOf returns the first of a collection's names that says something.
 func (s *survey) idOf(c *collection) string {
 	var stated, declared, inIRI []string
-	files := slices.Concat(c.files, c.newest)
-	for _, f := range files {
+	all := slices.Concat(c.files, c.newest)
+	for _, f := range all {
 		for _, t := range f.Triples {
 			if t.P == vann+"preferredNamespacePrefix" && c.isVocabulary && strings.HasPrefix(address(string(t.S)), address(c.namespace)) {
 				stated = append(stated, t.O.Value())
@@ -89,23 +92,22 @@ func (s *survey) idOf(c *collection) string {
 	}
 	if strings.HasSuffix(c.namespace, "_") && len(inIRI) > 0 {
 		// The id is part of such a vocabulary's versioned IRIs, however bland it is.
-		if id := slug(inIRI[0]); !takenName.MatchString(id) {
+		if id := slug(inIRI[0]); isFree(id) {
 			return s.unusedID(id)
 		}
 		stated = nil
 	}
-	top, _, _ := strings.Cut(stem(files[0].path), "/")
+	top, _, _ := strings.Cut(files.Stem(all[0].path), "/")
 	names := slices.Concat(stated, declared, inIRI, []string{top, s.Name, "things"})
 	saysSomething := func(name string) bool {
-		return !blandName.MatchString(slug(name)) && !takenName.MatchString(slug(name))
+		return !blandName.MatchString(slug(name)) && isFree(slug(name))
 	}
 	return s.unusedID(slug(names[slices.IndexFunc(names, saysSomething)]))
 }
 
 func (s *survey) unusedID(name string) string {
 	id := name
-	for n := 2; slices.ContainsFunc(s.Vocabularies, func(v *config.Vocabulary) bool { return strings.EqualFold(v.ID, id) }) ||
-		slices.ContainsFunc(s.Datasets, func(d *config.Dataset) bool { return strings.EqualFold(d.ID, id) }); n++ {
+	for n := 2; slices.ContainsFunc(s.Collections(), func(c *config.Collection) bool { return strings.EqualFold(c.ID, id) }); n++ {
 		id = fmt.Sprintf("%s-%d", name, n)
 	}
 	return id
@@ -140,10 +142,10 @@ func languagesOf(files []*file) []string {
 		_, err := language.Parse(lang)
 		return err != nil
 	})
-	languages := mostFirst(uses)
+	languages := site.MostFirst(uses)
 	if len(languages) > 0 && uses["en"] == uses[languages[0]] {
 		uses["en"]++
-		languages = mostFirst(uses)
+		languages = site.MostFirst(uses)
 	}
 	top := 0
 	for _, n := range uses {
@@ -152,32 +154,22 @@ func languagesOf(files []*file) []string {
 	return slices.DeleteFunc(languages, func(lang string) bool { return 20*uses[lang] < top })
 }
 
-func mostFirst[K cmp.Ordered](counts map[K]int) []K {
-	return slices.SortedFunc(maps.Keys(counts), func(a, b K) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
-}
-
 // titleIn returns the label of the scheme or catalogue of which most is said.
 func (s *survey) titleIn(files []*file) string {
 	main, in := &subject{}, &file{Document: &rdf.Document{}}
 	for _, f := range files {
 		for _, subject := range f.subjects {
 			isWhole := subject.isScheme() && len(s.Vocabularies) > 0 ||
-				subject.isA(rdf.VoID+"Dataset", rdf.DCAT+"Catalog", rdf.Schema+"DataCatalog", melod+"DataCatalog")
+				subject.isA(rdf.VoID+"Dataset", rdf.DCAT+"Catalog", rdf.Schema+"DataCatalog", mermeid.Ontology+"DataCatalog")
 			if isWhole && subject.weight > main.weight {
 				main, in = subject, f
 			}
 		}
 	}
-	titles := slices.DeleteFunc(slices.Clone(in.Triples), func(t rdf.Triple) bool {
-		return string(t.S) != main.iri || role.LabelRank(t.P) == 0 || !t.O.IsLiteral()
-	})
+	titles := site.StatedLabels(rdf.NewGraph(in.Document), rdf.Term(main.iri))
 	if len(titles) == 0 {
 		return ""
 	}
-	rank := func(t rdf.Triple) int {
-		return slices.Index(slices.Concat(s.Languages, []string{"", strings.ToLower(t.O.Lang())}), strings.ToLower(t.O.Lang()))
-	}
-	return site.OneLine(slices.MinFunc(titles, func(a, b rdf.Triple) int {
-		return cmp.Or(rank(a)-rank(b), role.LabelRank(a.P)-role.LabelRank(b.P))
-	}).O.Value())
+	rank := func(t site.Text) int { return slices.Index(slices.Concat(s.Languages, []string{"", t.Lang}), t.Lang) }
+	return slices.MinFunc(titles, func(a, b site.Text) int { return rank(a) - rank(b) }).Value
 }

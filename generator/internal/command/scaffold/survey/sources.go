@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/rdf"
 )
@@ -31,7 +32,7 @@ func (f *file) versionInName() string {
 }
 
 func (f *file) nameWithoutVersion() string {
-	return strings.Trim(versionInName.ReplaceAllString(stem(path.Base(f.path)), ""), "-_. ")
+	return strings.Trim(versionInName.ReplaceAllString(files.Stem(path.Base(f.path)), ""), "-_. ")
 }
 
 // compareAsSources puts first the file that people most likely edit.

@@ -11,7 +11,9 @@ import (
 	"slices"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/input/profile/mermeid"
 	"ldsite/generator/internal/input/source"
 )
 
@@ -43,7 +45,7 @@ type survey struct {
 // site will be hosted. What is left out is reported, and is an error only if
 // nothing else is there.
 func Folder(dir, url string, problems *diag.List) *Findings {
-	absolute, _ := filepath.Abs(dir)
+	absolute := files.Absolute(dir)
 	s := &survey{problems: problems}
 	s.Dir, s.File, s.URL = dir, filepath.Join(dir, "site.toml"), url
 	s.Name = cmp.Or(slug(filepath.Base(absolute)), "site")
@@ -51,9 +53,11 @@ func Folder(dir, url string, problems *diag.List) *Findings {
 	s.findRepository()
 
 	loader := &source.Loader{Problems: new(diag.List), Skip: s.Paths([]string{"public", "static", "templates"})}
-	s.read(loader)
-	s.findSchemas(loader)
-	editor := s.readEditorSettings()
+	if files.Exists(dir) {
+		s.read(loader)
+		s.findSchemas(loader)
+	}
+	editor := mermeid.ReadSettings(dir, problems)
 	s.settleURL(editor)
 	if editor != nil {
 		s.addEditorDataset(editor)
@@ -71,7 +75,7 @@ func Folder(dir, url string, problems *diag.List) *Findings {
 // reportUnread passes on what keeps a file from being read.
 func (s *survey) reportUnread(found *diag.List) {
 	for _, p := range found.Sorted() {
-		if p.Severity == diag.Error || p.Check == "unread-file" {
+		if p.Severity == diag.Error || p.Check == diag.UnreadFile {
 			problem := *p
 			problem.Severity = diag.Warning
 			if s.IsEmpty() {

@@ -1,6 +1,7 @@
-package check
+package findings
 
 import (
+	"bytes"
 	"io/fs"
 	"os"
 	"path"
@@ -15,31 +16,29 @@ import (
 
 // A name that is printed must be one that the settings take, and the other way round.
 func TestNamesAreThoseOfTheCode(t *testing.T) {
-	named := regexp.MustCompile(`(?:\bNamed\(|\.warn\([\w., ]*|\bcheck[A-Z]\w* += |Untagged = )"([a-z]+(?:-[a-z]+)*)"`)
 	root := os.DirFS(testenv.Root())
-	var inCode []string
+	var code []byte
 	err := fs.WalkDir(root, "generator", func(file string, _ fs.DirEntry, err error) error {
 		// The commands init and verify report on other things than a site's files.
-		if base := path.Base(file); base == "scaffold" || base == "verify" || base == "check" {
+		if base := path.Base(file); base == "scaffold" || base == "verify" {
 			return fs.SkipDir
 		}
 		if err != nil || path.Ext(file) != ".go" || strings.HasSuffix(file, "_test.go") {
 			return err
 		}
 		text, err := fs.ReadFile(root, file)
-		for _, match := range named.FindAllSubmatch(text, -1) {
-			if inCode = append(inCode, string(match[1])); !slices.Contains(Names(), string(match[1])) {
-				t.Errorf("%s: add %q to names.go and to docs/checks.md", file, match[1])
-			}
+		if bytes.Contains(text, []byte(`.Named("`)) {
+			t.Errorf("%s: define the name in package diag, and add it to docs/checks.md", file)
 		}
+		code = append(code, text...)
 		return err
 	})
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, name := range elsewhere {
-		if !slices.Contains(inCode, name) {
-			t.Errorf("no package reports %q", name)
+	for _, match := range regexp.MustCompile(`(\w+) += define\(`).FindAllSubmatch(code, -1) {
+		if !bytes.Contains(code, append([]byte("diag."), match[1]...)) {
+			t.Errorf("no package reports %s", match[1])
 		}
 	}
 }
@@ -53,7 +52,7 @@ func TestTheManualHasEveryName(t *testing.T) {
 	for _, match := range regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\| (?:error|warning|note)").FindAllSubmatch(manual, -1) {
 		listed = append(listed, string(match[1]))
 	}
-	if want := slices.Sorted(slices.Values(Names())); !slices.Equal(slices.Sorted(slices.Values(listed)), want) {
+	if want := slices.Sorted(slices.Values(diag.Checks())); !slices.Equal(slices.Sorted(slices.Values(listed)), want) {
 		t.Errorf("got %v, want %v", listed, want)
 	}
 }
@@ -64,7 +63,7 @@ func TestNoSettingLowersAnotherPackagesError(t *testing.T) {
 			t.Errorf("%s: got %v", level, got)
 		}
 	}
-	violation := diag.Errorf(diag.Position{}, "missing").Named(shaclViolation)
+	violation := diag.Errorf(diag.Position{}, "missing").Named(diag.SHACLViolation)
 	if adjust(violation, "warning").Severity != diag.Warning || violation.Severity != diag.Error {
 		t.Error("a setting lowers a copy of this package's error")
 	}

@@ -1,4 +1,4 @@
-package output
+package files
 
 import (
 	"cmp"
@@ -11,29 +11,25 @@ import (
 	"ldsite/generator/internal/base/diag"
 )
 
-// WriteFile replaces or creates one file, and any missing folders, so that it
+// Write replaces or creates one file, and any missing folders, so that it
 // is never seen half-written. An existing file keeps its mode, and a symbolic
 // link to one stays a link.
-func WriteFile(path string, data []byte) error {
+func Write(path string, data []byte) error {
 	target := path
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		target = resolved
 	}
-	err := viaTemporary(target, data, func(temporary string) error {
+	return Unwritable(path, viaTemporary(target, data, func(temporary string) error {
 		if info, err := os.Stat(target); err == nil {
 			_ = os.Chmod(temporary, info.Mode().Perm()) // some disks have no modes
 		}
 		return os.Rename(temporary, target)
-	})
-	if err != nil {
-		return diskProblem(path, err)
-	}
-	return nil
+	}))
 }
 
-// CreateFile is WriteFile for a file that must be new. If path is taken, the
+// Create is Write for a file that must be new. If path is taken, the
 // error matches fs.ErrExist.
-func CreateFile(path string, data []byte) error {
+func Create(path string, data []byte) error {
 	err := viaTemporary(path, data, func(temporary string) error {
 		if err := os.Link(temporary, path); err == nil || errors.Is(err, fs.ErrExist) {
 			return err
@@ -43,10 +39,8 @@ func CreateFile(path string, data []byte) error {
 	if _, statErr := os.Lstat(path); statErr == nil && errors.Is(err, fs.ErrExist) {
 		return takenError{diag.Errorf(diag.Position{File: path}, "this file already exists").
 			Hintf("It was left as it is. Choose another name, or move the file away.")}
-	} else if err != nil {
-		return diskProblem(path, err)
 	}
-	return nil
+	return Unwritable(path, err)
 }
 
 // takenError is both a problem to show and fs.ErrExist.
@@ -57,13 +51,13 @@ func (e takenError) Is(target error) bool { return target == fs.ErrExist }
 
 // viaTemporary writes data beside path, for publish to give it its name.
 func viaTemporary(path string, data []byte, publish func(temporary string) error) error {
-	if !systemAllows(filepath.Base(path)) {
-		return impossibleName(path)
+	if !SystemAllows(filepath.Base(path)) {
+		return ImpossibleName(path)
 	}
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
-	temporary := filepath.Join(filepath.Dir(path), ownPrefix+rand.Text()+".tmp")
+	temporary := filepath.Join(filepath.Dir(path), OwnPrefix+rand.Text()+".tmp")
 	if err := writeNew(temporary, data); err != nil {
 		return err
 	}
@@ -82,4 +76,39 @@ func writeNew(path string, data []byte) error {
 		_ = os.Remove(path) // the first error is the one that explains
 	}
 	return err
+}
+
+// PortableHint is the cure for a name that a disk cannot hold.
+const PortableHint = "Add the line portable_names = true at the top of site.toml, which gives such files names that " +
+	"every disk can hold. No IRI changes.\nIf the file is one of your own, such as one under static/, rename it."
+
+// Unwritable explains an error of the operating system, and is nil for none.
+func Unwritable(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if problem, ok := errors.AsType[*diag.Problem](err); ok {
+		return problem
+	}
+	for errors.Unwrap(err) != nil {
+		err = errors.Unwrap(err) // drops the name of the staged file
+	}
+	here := diag.Position{File: path}
+	switch {
+	case isDiskFull(err):
+		return diag.Errorf(here, "the disk is full: %v", err).
+			Hintf("Free some space and run the command again. New and changed files need room beside the old ones for a moment.")
+	case isBadName(err):
+		return ImpossibleName(path)
+	case errors.Is(err, fs.ErrPermission):
+		return diag.Errorf(here, "cannot write here: %v", err).
+			Hintf("Make sure that you may change this folder and that no other program has its files open, then run the command again.")
+	}
+	return diag.Errorf(here, "cannot write here: %v", err).
+		Hintf("Make sure that the path is right and that the disk can be written to, then run the command again.")
+}
+
+// ImpossibleName says that the disk refuses a name.
+func ImpossibleName(path string) error {
+	return diag.Errorf(diag.Position{File: path}, "this disk cannot hold a file of this name").Hintf(PortableHint)
 }

@@ -1,4 +1,4 @@
-package redirect_test
+package host
 
 import (
 	"fmt"
@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"ldsite/generator/internal/base/diag"
-	"ldsite/generator/internal/publish/redirect"
+	"ldsite/generator/internal/input/config"
 )
 
 func TestNetlifyLimits(t *testing.T) {
@@ -15,7 +15,7 @@ func TestNetlifyLimits(t *testing.T) {
 	for i := range 54_000 {
 		full = append(full, fmt.Sprintf("doc/%d.html", i))
 	}
-	settings := newSite(t, everyKind).Settings
+	settings := new(config.Site)
 	for want, extra := range map[string]string{
 		"":                                "doc/deeper/a.html",
 		`"doc" would hold 54001 files`:    "doc/a.html",
@@ -24,7 +24,7 @@ func TestNetlifyLimits(t *testing.T) {
 		`"doc/7.html" and "DOC/7.html" f`: "DOC/7.html",
 	} {
 		var problems diag.List
-		redirect.CheckNetlifyLimits(slices.Values(append(full, extra)), settings, &problems)
+		checkNetlifyLimits(slices.Values(append(full, extra)), settings, &problems)
 		if got := fmt.Sprint(problems.Sorted()); problems.HasErrors() != (want != "") || !strings.Contains(got, want) {
 			t.Errorf("with %s: got %s, want %q", extra, got, want)
 		}

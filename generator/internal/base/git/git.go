@@ -1,8 +1,11 @@
-package source
+// Package git reads a repository through the git command, the only reader that
+// copes with the partial clones that hosts make.
+package git
 
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -17,14 +20,16 @@ import (
 	"ldsite/generator/internal/base/diag"
 )
 
-const unshallowHint = `Run "git fetch --unshallow --tags". In a GitHub workflow, give the checkout step "fetch-depth: 0".`
+// UnshallowHint is the cure for a shallow clone.
+const UnshallowHint = `Run "git fetch --unshallow --tags". In a GitHub workflow, give the checkout step "fetch-depth: 0".`
 
-// repository reads objects through the git command. It never touches the work
+// Repository reads objects through the git command. It never touches the work
 // tree or the index.
-type repository struct {
-	// dir is a folder in the work tree, and prefix its slash path from the top.
-	dir, prefix string
-	shallow     bool
+type Repository struct {
+	// Prefix is the slash path, from the top, of the folder that was opened.
+	Prefix  string
+	Shallow bool
+	dir     string
 	// promisor is the remote that a partial clone gets missing objects from.
 	promisor string
 
@@ -34,10 +39,10 @@ type repository struct {
 	answers  *bufio.Reader
 }
 
-// openRepository finds the repository around dir. A problem has no position.
-func openRepository(dir string) (*repository, *diag.Problem) {
-	r := &repository{dir: dir}
-	out, err := r.run("", "rev-parse", "--is-shallow-repository", "--show-prefix")
+// Open finds the repository around dir. A problem has no position.
+func Open(dir string) (*Repository, *diag.Problem) {
+	r := &Repository{dir: dir}
+	out, err := r.Run("", "rev-parse", "--is-shallow-repository", "--show-prefix")
 	switch {
 	case errors.Is(err, exec.ErrNotFound):
 		return nil, diag.Errorf(diag.Position{}, "the git command is needed, and is not installed").Hintf("Install it from https://git-scm.com/.")
@@ -48,15 +53,15 @@ func openRepository(dir string) (*repository, *diag.Problem) {
 		return nil, diag.Errorf(diag.Position{}, "%v", err)
 	}
 	shallow, prefix, _ := strings.Cut(out, "\n")
-	r.shallow, r.prefix = shallow == "true", strings.TrimSuffix(prefix, "\n")
+	r.Shallow, r.Prefix = shallow == "true", strings.TrimSuffix(prefix, "\n")
 	// This fails if there is no such setting.
-	setting, _ := r.run("", "config", "--name-only", "--get-regexp", `^remote\..*\.promisor$`, "true")
+	setting, _ := r.Run("", "config", "--name-only", "--get-regexp", `^remote\..*\.promisor$`, "true")
 	setting, _, _ = strings.Cut(setting, "\n")
 	r.promisor = strings.TrimSuffix(strings.TrimPrefix(setting, "remote."), ".promisor")
 	return r, nil
 }
 
-func (r *repository) command(args ...string) *exec.Cmd {
+func (r *Repository) command(args ...string) *exec.Cmd {
 	cmd := exec.Command("git", args...)
 	cmd.Dir = r.dir
 	// In a hook, git sets variables that hold only for the top folder.
@@ -68,7 +73,8 @@ func (r *repository) command(args ...string) *exec.Cmd {
 	return cmd
 }
 
-func (r *repository) run(input string, args ...string) (string, error) {
+// Run returns what a git command prints, given its input.
+func (r *Repository) Run(input string, args ...string) (string, error) {
 	cmd := r.command(args...)
 	cmd.Stdin = strings.NewReader(input)
 	out, err := cmd.Output()
@@ -78,9 +84,9 @@ func (r *repository) run(input string, args ...string) (string, error) {
 	return string(out), err
 }
 
-// tags returns the tags that match a shell pattern, each with its object's id.
-func (r *repository) tags(pattern string) (map[string]string, error) {
-	out, err := r.run("", "tag", "--list", "--no-column", "--format=%(refname:strip=2) %(objectname)", "--", pattern)
+// Tags returns the tags that match a shell pattern, each with its object's id.
+func (r *Repository) Tags(pattern string) (map[string]string, error) {
+	out, err := r.Run("", "tag", "--list", "--no-column", "--format=%(refname:strip=2) %(objectname)", "--", pattern)
 	tags := map[string]string{}
 	for line := range strings.Lines(out) {
 		name, id, _ := strings.Cut(strings.TrimSpace(line), " ")
@@ -92,11 +98,7 @@ func (r *repository) tags(pattern string) (map[string]string, error) {
 // TagFiles returns the files and folders in which the repository around dir
 // keeps its tags, whether they exist or not.
 func TagFiles(dir string) []string {
-	out, err := (&repository{dir: dir}).run("", "rev-parse", "--git-common-dir")
-	store := strings.TrimSpace(out)
-	if err != nil {
-		store = ".git"
-	}
+	store := cmp.Or(Ask(dir, "rev-parse", "--git-common-dir"), ".git")
 	if !filepath.IsAbs(store) {
 		store = filepath.Join(dir, store)
 	}
@@ -104,20 +106,19 @@ func TagFiles(dir string) []string {
 }
 
 // commitID returns the commit that a ref leads to, or "".
-func (r *repository) commitID(ref string) string {
+func (r *Repository) commitID(ref string) string {
 	if ref == "" || strings.HasPrefix(ref, "-") {
 		return ""
 	}
-	out, _ := r.run("", "rev-parse", "--verify", "--quiet", ref+"^{commit}")
-	return strings.TrimSpace(out)
+	return Ask(r.dir, "rev-parse", "--verify", "--quiet", ref+"^{commit}")
 }
 
 // fetchMissing gets those of a commit's blobs that a partial clone lacks, in
 // one request. If it fails, git asks for each when it is read.
-func (r *repository) fetchMissing(commit string, wanted map[string]bool) {
+func (r *Repository) fetchMissing(commit string, wanted map[string]bool) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	objects, _ := r.run("", "rev-list", "--objects", "--missing=print", "--no-walk", commit)
+	objects, _ := r.Run("", "rev-list", "--objects", "--missing=print", "--no-walk", commit)
 	var absent strings.Builder
 	for line := range strings.Lines(objects) {
 		if id, ok := strings.CutPrefix(line, "?"); ok && wanted[strings.TrimSpace(id)] {
@@ -125,7 +126,7 @@ func (r *repository) fetchMissing(commit string, wanted map[string]bool) {
 		}
 	}
 	if absent.Len() > 0 {
-		_, _ = r.run(absent.String(), "-c", "fetch.negotiationAlgorithm=noop", "fetch", "--quiet", "--no-tags", "--no-write-fetch-head",
+		_, _ = r.Run(absent.String(), "-c", "fetch.negotiationAlgorithm=noop", "fetch", "--quiet", "--no-tags", "--no-write-fetch-head",
 			"--no-auto-gc", "--recurse-submodules=no", "--filter=blob:none", "--stdin", "--", r.promisor)
 	}
 }
@@ -133,7 +134,7 @@ func (r *repository) fetchMissing(commit string, wanted map[string]bool) {
 var errNoObject = errors.New("git cannot supply its content")
 
 // blob puts an object's content into an empty buffer. One process serves them all.
-func (r *repository) blob(id string, into *bytes.Buffer) error {
+func (r *Repository) blob(id string, into *bytes.Buffer) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.batch == nil {
@@ -158,7 +159,7 @@ func (r *repository) blob(id string, into *bytes.Buffer) error {
 	return nil
 }
 
-func (r *repository) startBatch() error {
+func (r *Repository) startBatch() error {
 	cmd := r.command("cat-file", "--batch")
 	requests, err := cmd.StdinPipe()
 	if err != nil {
@@ -175,10 +176,17 @@ func (r *repository) startBatch() error {
 	return nil
 }
 
-func (r *repository) close() {
+// Close ends the process that reading files has started.
+func (r *Repository) Close() {
 	if r.batch != nil {
 		// Every failure has been reported by the read that met it.
 		_ = r.requests.Close()
 		_ = r.batch.Wait()
 	}
+}
+
+// Ask returns what a git command prints in dir, trimmed, or "" if it fails.
+func Ask(dir string, args ...string) string {
+	out, _ := (&Repository{dir: dir}).Run("", args...)
+	return strings.TrimSpace(out)
 }

@@ -1,26 +1,25 @@
-package check
+package findings
 
 import (
 	"bufio"
 	"bytes"
 	"os"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"ldsite/generator/internal/base/diag"
 )
 
-// Quote gives the findings of this package the text of their line, which a graph
+// Quote gives the verdicts on the data the text of their line, which a graph
 // does not keep. The problems are sorted by place. With a limit above 0, only
 // that many of each kind are quoted, as only they are printed.
 func Quote(problems []*diag.Problem, limit int) {
-	counts := map[string]int{}
+	counts := map[diag.Check]int{}
 	var file lineReader
 	defer file.close()
 	for _, p := range problems {
 		counts[p.Check]++
-		if p.Excerpt == "" && p.Line > 0 && (limit <= 0 || counts[p.Check] <= limit) && slices.Contains(builtIn, p.Check) {
+		if p.Excerpt == "" && p.Line > 0 && (limit <= 0 || counts[p.Check] <= limit) && p.Check.Judges() {
 			p.Excerpt = file.line(p.File, p.Line)
 		}
 	}

@@ -1,4 +1,4 @@
-package check
+package findings
 
 import (
 	"bufio"
@@ -48,7 +48,7 @@ func WriteJSON(w io.Writer, problems []*diag.Problem) error {
 	}
 	entries := make([]entry, len(problems))
 	for i, p := range problems {
-		entries[i] = entry{p.Severity.String(), p.Check, filepath.ToSlash(p.File), p.Line, p.Column, p.Message, p.Hint}
+		entries[i] = entry{p.Severity.String(), string(p.Check), filepath.ToSlash(p.File), p.Line, p.Column, p.Message, p.Hint}
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
@@ -66,7 +66,7 @@ func WriteGitHub(w io.Writer, problems []*diag.Problem) error {
 	property := strings.NewReplacer("%", "%25", ":", "%3A", ",", "%2C")
 	out := bufio.NewWriter(w)
 	for _, p := range problems {
-		properties := []string{"title=" + cmp.Or(p.Check, "ldsite")}
+		properties := []string{"title=" + cmp.Or(string(p.Check), "ldsite")}
 		if p.File != "" {
 			properties = append(properties, "file="+property.Replace(diag.Printable(filepath.ToSlash(p.File))))
 		}
