@@ -1,4 +1,4 @@
-// Answers queries from the files that generator/internal/search writes, and
+// Answers queries from the files that generator/internal/pages/search writes, and
 // fetches only a few of them for each.
 
 import { fold, splitCamel, terms, wanted } from "./search-words.js";

@@ -1,5 +1,5 @@
 // Reduces text to the words of the search index. This file is the twin of
-// generator/internal/search/fold.go, and a test compares the two.
+// generator/internal/pages/search/fold.go, and a test compares the two.
 
 const unspacedRanges = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3005-\u9fff\u{20000}-\u{3ffff}";
 const unspaced = new RegExp(`[${unspacedRanges}]+`, "gu");

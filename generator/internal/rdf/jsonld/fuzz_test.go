@@ -23,7 +23,7 @@ func FuzzRead(f *testing.F) {
 		"i": {"@container": ["@graph", "@index"], "@index": "j"}, "t": {"@container": "@type"}, "r": {"@reverse": "q"}, "n": "@nest"}}}],
 		"@type": "T", "n": {"i": {"a": {"name": 1}}, "t": {"U": "b"}}, "r": {"@id": "_:x"}, "@included": [{"@context": {"@import": "https://example.org/terms"}}]}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		document, err := jsonld.Read("f.jsonld", []byte(text), "http://example.org/a/b", localCopies)
+		document, err := new(jsonld.Reader).Read("f.jsonld", []byte(text), "http://example.org/a/b", localCopies)
 		if err != nil {
 			rdftest.Explained(t, rdftest.Problems(err))
 			return

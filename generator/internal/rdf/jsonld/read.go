@@ -20,6 +20,13 @@ const (
 	maxErrors, maxWarnings = 10, 50
 )
 
+// Reader parses one file after another, and works out a remote context once for
+// all of them. The zero value is ready; it is not safe for concurrent use.
+type Reader struct {
+	initial *activeContext
+	remote  cache
+}
+
 // Read parses JSON-LD 1.1 in UTF-8. Relative IRIs resolve against base, which
 // may be "". The error matches ErrNotRDF, or else is a *diag.Problem or several
 // joined.
@@ -31,18 +38,6 @@ const (
 // json-gold defines the terms of contexts and expands names. The walk through
 // the document is ours, because json-gold's re-encodes relative IRIs, passes
 // over errors inside lists, and knows no lines.
-func Read(name string, text []byte, base string, context func(url string) ([]byte, error)) (*rdf.Document, error) {
-	return new(Reader).Read(name, text, base, context)
-}
-
-// Reader parses one file after another, and works out a remote context once for
-// all of them. The zero value is ready; it is not safe for concurrent use.
-type Reader struct {
-	initial *activeContext
-	remote  cache
-}
-
-// Read is the function Read with r's cache.
 func (r *Reader) Read(name string, text []byte, base string, context func(url string) ([]byte, error)) (*rdf.Document, error) {
 	source := &jsontree.File{Name: name, Text: strings.TrimPrefix(string(text), "\uFEFF")}
 	if strings.Trim(source.Text, " \t\r\n") == "" {

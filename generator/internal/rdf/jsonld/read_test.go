@@ -37,7 +37,7 @@ func localCopies(url string) ([]byte, error) {
 }
 
 func read(text string) (*rdf.Document, error) {
-	return jsonld.Read("f.jsonld", []byte(text), "", localCopies)
+	return new(jsonld.Reader).Read("f.jsonld", []byte(text), "", localCopies)
 }
 
 func mustRead(t rdftest.T, text string) *rdf.Document {
@@ -219,7 +219,7 @@ func TestOtherJSONIsToldApart(t *testing.T) {
 		`[{"@id": "urn:a", "urn:p": "x"}]`:  true,
 		`{"@context": {}, "urn:p": broken}`: true,
 	} {
-		if _, err := jsonld.Read("f.json", []byte(text), "", nil); errors.Is(err, jsonld.ErrNotRDF) == isRDF {
+		if _, err := new(jsonld.Reader).Read("f.json", []byte(text), "", nil); errors.Is(err, jsonld.ErrNotRDF) == isRDF {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}

@@ -67,7 +67,7 @@ func TestW3CSuite(t *testing.T) {
 		if other, ok := test.Option["base"].(string); ok {
 			from = other
 		}
-		got, err := jsonld.Read(test.Input, mustOpen(test.Input), from, open)
+		got, err := new(jsonld.Reader).Read(test.Input, mustOpen(test.Input), from, open)
 		var fault string
 		switch {
 		case err == nil && test.ExpectErrorCode != "":

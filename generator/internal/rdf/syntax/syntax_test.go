@@ -28,7 +28,7 @@ var readers = map[string]rdftest.Reader{
 	"nt":  rdftest.ReadNTriples,
 	"rdf": rdfxml.Read,
 	"jsonld": func(name string, data []byte, base string) (*rdf.Document, error) {
-		return jsonld.Read(name, data, base, nil)
+		return new(jsonld.Reader).Read(name, data, base, nil)
 	},
 }
 

@@ -14,9 +14,10 @@ import (
 )
 
 const (
-	// Ontology and Terms are the namespaces of its classes and of its value lists.
+	// Ontology is the namespace of its classes.
 	Ontology = "https://lod.academy/melod/vocab/ontology#"
-	Terms    = "https://lod.academy/melod/vocab/terms#"
+	// Terms is the namespace of its value lists.
+	Terms = "https://lod.academy/melod/vocab/terms#"
 	// SettingsFile is the place of its settings in a repository.
 	SettingsFile = "configuration/config.json"
 	// Alias starts its IRIs, unless the settings name a domain.
