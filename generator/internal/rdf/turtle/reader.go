@@ -32,11 +32,6 @@ func Read(name string, data []byte, base string) (*rdf.Document, error) {
 	return new(Reader).Read(name, data, base)
 }
 
-// ReadNTriples parses N-Triples in UTF-8, and refuses all that only Turtle has.
-func ReadNTriples(name string, data []byte) (*rdf.Document, error) {
-	return new(Reader).ReadNTriples(name, data)
-}
-
 // Reader parses one file after another. Its documents share their common terms
 // and prefixes, and keep no reference to the bytes that they came from. The
 // zero value is ready; it is not safe for concurrent use.
@@ -63,7 +58,7 @@ func (r *Reader) Read(name string, data []byte, base string) (*rdf.Document, err
 	return r.read(&parser{Reader: r, name: name, data: data, base: base})
 }
 
-// ReadNTriples is the function ReadNTriples with r's cache.
+// ReadNTriples parses N-Triples in UTF-8, and refuses all that only Turtle has.
 func (r *Reader) ReadNTriples(name string, data []byte) (*rdf.Document, error) {
 	return r.read(&parser{Reader: r, name: name, data: data, nTriples: true})
 }

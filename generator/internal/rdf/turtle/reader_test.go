@@ -97,7 +97,7 @@ func TestOneRunFindsSeveralErrors(t *testing.T) {
 	if !slices.Equal(lines, []int{2, 5, 6}) {
 		t.Errorf("got %v", err)
 	}
-	if _, err := turtle.ReadNTriples("f.nt", []byte(strings.Repeat("wrong\n", 100))); len(rdftest.Problems(err)) != 10 {
+	if _, err := new(turtle.Reader).ReadNTriples("f.nt", []byte(strings.Repeat("wrong\n", 100))); len(rdftest.Problems(err)) != 10 {
 		t.Errorf("got %v", err)
 	}
 }
@@ -105,7 +105,7 @@ func TestOneRunFindsSeveralErrors(t *testing.T) {
 func TestNQuadsAreNamed(t *testing.T) {
 	data := []byte(strings.Repeat("<urn:s> <urn:p> \"o\" <urn:g> .\n", 2))
 	_, asTurtle := turtle.Read("f", data, "")
-	_, asNTriples := turtle.ReadNTriples("f", data)
+	_, asNTriples := new(turtle.Reader).ReadNTriples("f", data)
 	for _, err := range []error{asTurtle, asNTriples} {
 		if got := rdftest.Problems(err); len(got) != 1 || !strings.Contains(got[0].Message, "N-Quads") {
 			t.Errorf("got %v", err)
@@ -162,7 +162,7 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		document, err := turtle.Read("f.ttl", []byte(text), "http://example.org/a/b")
-		strict, strictErr := turtle.ReadNTriples("f.ttl", []byte(text))
+		strict, strictErr := new(turtle.Reader).ReadNTriples("f.ttl", []byte(text))
 		rdftest.Explained(t, append(rdftest.Problems(err), rdftest.Problems(strictErr)...))
 		if strictErr == nil && (err != nil || !slices.Equal(strict.Triples, document.Triples)) {
 			t.Fatalf("N-Triples reads differently as Turtle: %v", err)

@@ -16,9 +16,9 @@ const manifest = "http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#"
 // Reader is the form of the readers' Read functions.
 type Reader func(name string, data []byte, base string) (*rdf.Document, error)
 
-// ReadNTriples is turtle.ReadNTriples as a Reader.
+// ReadNTriples is new(turtle.Reader).ReadNTriples as a Reader.
 func ReadNTriples(name string, data []byte, _ string) (*rdf.Document, error) {
-	return turtle.ReadNTriples(name, data)
+	return new(turtle.Reader).ReadNTriples(name, data)
 }
 
 // Suite holds a reader to one of the corpus's W3C suites, which must have count tests.
