@@ -38,19 +38,13 @@ func WriteNTriples(w io.Writer, triples []rdf.Triple) error {
 	labels := map[rdf.Term]int{}
 	for _, t := range triples {
 		for _, term := range [...]rdf.Term{t.S, t.P, t.O} {
-			switch {
-			case term.IsBlank():
+			if term.IsBlank() {
 				if labels[term] == 0 {
 					labels[term] = len(labels) + 1
 				}
 				e.label(labels[term])
-			case term.IsLiteral():
-				if e.text(term, false); !term.IsString() {
-					e.put("^^")
-					e.fullIRI(term.Datatype())
-				}
-			default:
-				e.fullIRI(term)
+			} else {
+				e.plain(term)
 			}
 			e.put(" ")
 		}
@@ -59,6 +53,16 @@ func WriteNTriples(w io.Writer, triples []rdf.Triple) error {
 		}
 	}
 	return e.flush(w)
+}
+
+// plain writes an IRI or a literal with no shorthand.
+func (e *encoder) plain(term rdf.Term) {
+	if !term.IsLiteral() {
+		e.fullIRI(term)
+	} else if e.text(term, false); !term.IsString() {
+		e.put("^^")
+		e.fullIRI(term.Datatype())
+	}
 }
 
 func (e *encoder) put(text string) { e.out = append(e.out, text...) }

@@ -16,6 +16,8 @@ type parser struct {
 	src      string
 	base     string
 	nTriples bool
+	// outline, if set, gathers the tokens.
+	outline *Outline
 
 	pos       int
 	line      int32
@@ -89,6 +91,7 @@ func (p *parser) directive() bool {
 	if end := p.pos; needsStop && (p.skip() != '.' || !p.accept(".")) {
 		p.fail(end, "A declaration that starts with @ ends with a space and a full stop.", "a full stop is missing after @%s", word)
 	}
+	p.note(Directive, p.marks.statement, "")
 	return true
 }
 
@@ -122,8 +125,10 @@ func (p *parser) statement() {
 		s.term = p.collection(subject{}, "")
 	case '_':
 		s.term = p.labelledBlank()
+		p.note(Word, p.marks.statement, s.term)
 	default:
 		s.term = p.iri("a subject", "A statement starts with an <IRI> or a prefix:name.")
+		p.note(Word, p.marks.statement, s.term)
 	}
 	if c := p.skip(); !standsAlone || c != '.' {
 		p.predicates(s)
@@ -133,6 +138,7 @@ func (p *parser) statement() {
 	}
 	p.marks.stop = p.pos
 	p.pos++
+	p.note(Stop, p.pos-1, "")
 }
 
 // predicates reads a predicate-object list and the space after it.
@@ -145,6 +151,7 @@ func (p *parser) predicates(s subject) {
 		} else {
 			predicate = p.iri("a property", `A property is an <IRI>, a prefix:name or the word "a".`)
 		}
+		p.note(Word, p.marks.predicate, predicate)
 		for more := true; more; more = p.skip() == ',' && p.accept(",") {
 			p.skip()
 			p.object(s, predicate)
@@ -165,7 +172,7 @@ func (p *parser) predicates(s subject) {
 
 // object emits its triple before those of whatever is nested in it.
 func (p *parser) object(s subject, predicate rdf.Term) {
-	line := p.line
+	start, line := p.pos, p.line
 	var object rdf.Term
 	switch c := p.peek(); {
 	case c == '[':
@@ -189,12 +196,14 @@ func (p *parser) object(s subject, predicate rdf.Term) {
 	default:
 		object = p.iri("a value", valueHint)
 	}
+	p.note(Word, start, object)
 	p.emit(s, predicate, object, line)
 }
 
 // propertyList reads "[ … ]", and reports whether anything was in it.
 func (p *parser) propertyList(s subject) (filled bool) {
 	outer := p.open()
+	p.note(OpenNode, p.pos-1, s.term)
 	if filled = p.skip() != ']'; filled {
 		p.predicates(s)
 	}
@@ -209,10 +218,12 @@ func (p *parser) propertyList(s subject) (filled bool) {
 // "", and returns its head.
 func (p *parser) collection(s subject, predicate rdf.Term) (head rdf.Term) {
 	line, outer := p.line, p.open()
+	p.note(OpenList, p.pos-1, "")
 	for {
 		cell := rdf.Nil
 		if p.skip() != ')' {
 			cell = p.newBlank()
+			p.note(Cell, p.pos, cell)
 		}
 		if head == "" {
 			head = cell
@@ -245,6 +256,7 @@ func (p *parser) close(outer int) {
 	p.marks.bracket = outer
 	p.depth--
 	p.pos++
+	p.note(Close, p.pos-1, "")
 }
 
 // newBlank uses labels that start with a hyphen, as none in a file can.
@@ -257,19 +269,27 @@ const nTriplesHint = "N-Triples has one statement a line, with full <IRIs> and \
 
 func (p *parser) nTriple() {
 	s := subject{p.nTriplesNode("a subject"), p.line}
+	p.note(Word, p.marks.statement, s.term)
 	if p.skipInLine() != '<' {
 		p.unexpected("a property", nTriplesHint)
 	}
+	start := p.pos
 	predicate := p.iriRef()
-	if p.skipInLine() == '"' {
-		p.emit(s, predicate, p.literal(), s.line)
+	p.note(Word, start, predicate)
+	p.skipInLine()
+	var object rdf.Term
+	if start = p.pos; p.peek() == '"' {
+		object = p.literal()
 	} else {
-		p.emit(s, predicate, p.nTriplesNode("a value"), s.line)
+		object = p.nTriplesNode("a value")
 	}
+	p.note(Word, start, object)
+	p.emit(s, predicate, object, s.line)
 	if p.skipInLine(); !p.accept(".") {
 		p.refuseQuad()
 		p.unexpected("a full stop", nTriplesHint)
 	}
+	p.note(Stop, p.pos-1, "")
 	if c := p.skipInLine(); c != '\n' && c != '\r' && c != '#' && p.pos < len(p.src) {
 		p.unexpected("the end of the line", nTriplesHint)
 	}

@@ -43,6 +43,7 @@ type writer struct {
 	to       io.Writer
 	spilled  bool
 	started  bool
+	oneLine  bool
 }
 
 func (w *writer) declarations() {
@@ -162,7 +163,7 @@ func (w *writer) literal(literal rdf.Term) {
 		w.put(lexical)
 		return
 	}
-	if w.text(literal, strings.IndexByte(lexical, '\n') >= 0); !literal.IsString() {
+	if w.text(literal, !w.oneLine && strings.IndexByte(lexical, '\n') >= 0); !literal.IsString() {
 		w.put("^^")
 		w.iri(literal.Datatype())
 	}
