@@ -69,6 +69,10 @@ func (r *run) loadSettings() bool {
 	if r.settings = config.Load(r.Config, r.URL, r.problems); r.settings == nil {
 		return false
 	}
+	if err := files.Recover(r.settings.Path(".")); err != nil {
+		r.problems.AddError(err)
+		return false
+	}
 	if !findings.Configure(r.settings, r.problems) {
 		return false
 	}

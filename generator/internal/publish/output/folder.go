@@ -32,7 +32,7 @@ const (
 type Folder struct {
 	dir     string
 	created []string // the folders that Open made, innermost first
-	lock    *lock
+	lock    *files.Lock
 	disk    disk
 	buffers sync.Pool
 	// manifest is the state in which Open found the list of our files.
@@ -104,7 +104,7 @@ func (f *Folder) Close() error {
 	f.ended = true
 	var err error
 	if f.lock != nil {
-		err = errors.Join(os.RemoveAll(f.at(workName)), f.lock.release())
+		err = errors.Join(os.RemoveAll(f.at(workName)), f.lock.Release())
 		f.lock = nil
 	}
 	for _, dir := range f.created {

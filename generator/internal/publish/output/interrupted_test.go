@@ -41,7 +41,8 @@ func (s site) die(t *rapid.T, dir string) {
 	for _, do := range steps[:rapid.IntRange(0, len(steps)).Draw(t, "steps")] {
 		must(t, do())
 	}
-	must(t, f.lock.file.Unlock())
+	must(t, f.lock.Release())
+	must(t, os.WriteFile(f.at(lockName), nil, 0o666)) // a killed build leaves it
 }
 
 func TestNextBuildMendsAnyKilledOnes(t *testing.T) {

@@ -4,10 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"runtime"
 	"time"
-
-	"github.com/gofrs/flock"
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/files"
@@ -18,9 +15,6 @@ const (
 	lockPatience = 5 * time.Second
 	lockInterval = 25 * time.Millisecond
 )
-
-// lock is the operating system's lock on a file, which dies with the process.
-type lock struct{ file *flock.Flock }
 
 // acquire creates the folder and locks it. Each try starts from nothing,
 // since the other build may take the folder with it when it fails.
@@ -44,29 +38,9 @@ func (f *Folder) acquire() error {
 }
 
 // tryLock returns nil if another process has the lock.
-func tryLock(path string) (*lock, error) {
+func tryLock(path string) (*files.Lock, error) {
 	if info, err := os.Lstat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, inTheWay(path)
 	}
-	file := flock.New(path, flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
-	if locked, err := file.TryLock(); !locked {
-		return nil, err
-	}
-	// The last holder may have deleted the file between our open and our lock.
-	held, heldErr := file.Stat()
-	named, namedErr := os.Lstat(path)
-	if heldErr != nil || namedErr != nil || !os.SameFile(held, named) {
-		return nil, file.Unlock()
-	}
-	return &lock{file}, nil
-}
-
-func (l *lock) release() error {
-	if runtime.GOOS != "windows" {
-		return errors.Join(os.Remove(l.file.Path()), l.file.Unlock())
-	}
-	// Windows deletes no open file. If this fails, the next build has it open.
-	err := l.file.Unlock()
-	_ = os.Remove(l.file.Path())
-	return err
+	return files.TryLock(path)
 }
