@@ -1,0 +1,28 @@
+package role
+
+import (
+	"slices"
+
+	"ldsite/generator/internal/rdf"
+)
+
+// True is the boolean literal.
+const True rdf.Term = "\"#boolean\x00true"
+
+// Retirement returns the statements to remove from g, and to add to it, so that
+// s is deprecated and has a successor, if that is not "". Both are empty if g
+// says so already.
+func Retirement(g *rdf.Graph, s, successor rdf.Term) (remove, add []rdf.Triple) {
+	for _, t := range g.Values(s, rdf.OWL+"deprecated") {
+		if !Deprecates(t) {
+			remove = append(remove, t)
+		}
+	}
+	if len(remove) == len(g.Values(s, rdf.OWL+"deprecated")) {
+		add = append(add, rdf.Triple{S: s, P: rdf.OWL + "deprecated", O: True})
+	}
+	if successor != "" && !slices.Contains(Successors(g, s), successor) {
+		add = append(add, rdf.Triple{S: s, P: rdf.DCTerms + "isReplacedBy", O: successor})
+	}
+	return remove, add
+}
