@@ -61,6 +61,7 @@ type Walker struct {
 	Visit func(path, target string)
 	// skipped and entered hold the targets of folders.
 	skipped, entered map[string]bool
+	skipsFiles       bool
 	// Once keeps the walk out of every folder that it has entered, and not only
 	// out of those that it is in.
 	Once bool
@@ -69,12 +70,12 @@ type Walker struct {
 	followed map[string]bool
 }
 
-// NewWalker returns a walker that keeps out of the folders in skip.
+// NewWalker returns a walker that keeps out of the folders and files in skip.
 func NewWalker(t Tree, skip []string, problems *diag.List) *Walker {
 	w := &Walker{Tree: t, problems: problems, skipped: map[string]bool{}, entered: map[string]bool{}, followed: map[string]bool{}}
 	for _, dir := range skip {
-		if target, _, err := t.Resolve(dir); err == nil {
-			w.skipped[target] = true
+		if target, kind, err := t.Resolve(dir); err == nil {
+			w.skipped[target], w.skipsFiles = true, w.skipsFiles || !kind.IsDir()
 		}
 	}
 	return w
@@ -103,7 +104,7 @@ func (w *Walker) Folder(dir, target string) {
 	prefix := strings.TrimSuffix(filepath.Join(dir, "x"), "x")
 	for _, e := range entries {
 		switch {
-		case Ignored(e.Name):
+		case Ignored(e.Name), w.skipsFiles && w.skipped[filepath.Join(target, e.Name)]:
 		case e.Kind.IsRegular():
 			w.Visit(prefix+e.Name, "")
 		case !e.Kind.IsDir():

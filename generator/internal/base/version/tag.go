@@ -4,6 +4,7 @@ import (
 	"path"
 	"regexp"
 	"strings"
+	"unicode"
 )
 
 // plainTag matches the names that git takes and no shell reads anything into.
@@ -15,7 +16,7 @@ func Tag(pattern, version string) (tag string, ok bool) {
 	prefix, suffix := pattern[:strings.IndexAny(pattern+"*", "*?[")], pattern[strings.LastIndexAny(pattern, "*?]")+1:]
 	// A pattern may spell the start of the version, as "v20*" and "v1.*" do.
 	name := strings.TrimRight(prefix, "0123456789.")
-	for _, start := range []string{name, strings.TrimRight(prefix, "0123456789-"), name + "v"} {
+	for _, start := range []string{name, strings.TrimRight(prefix, "0123456789-"), name + "v", prefix} {
 		for _, tag := range []string{start + version, start + version + suffix} {
 			matches, _ := path.Match(pattern, tag)
 			if readBack, _ := OfTag(pattern, tag); matches && readBack == version && plainTag.MatchString(tag) {
@@ -39,10 +40,17 @@ func OfTag(pattern, tag string) (string, bool) {
 			}
 			continue
 		}
-		for _, name := range []string{tag[start:], strings.TrimSuffix(tag[start:], ending)} {
-			if number, ok := Parse(name); ok {
-				return number, true
-			}
+		whole, trimmed := tag[start:], strings.TrimSuffix(tag[start:], ending)
+		if FormOf(whole) == Whole && start > 0 && unicode.IsLetter(rune(tag[start-1])) {
+			// The "v" of "dev1" is part of a word.
+			continue
+		}
+		// With the pattern "*-forms", 1.0-forms is no pre-release.
+		if !IsPlain(whole) && FormOf(trimmed) != "" {
+			whole = trimmed
+		}
+		if number, ok := Parse(whole); ok {
+			return number, true
 		}
 	}
 	return "", false

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 	"time"
+	"unicode"
 )
 
 // Dev is the working copy, and Latest the copy of the newest release. Each is
@@ -15,29 +16,95 @@ const (
 	Latest = "latest"
 )
 
-// Pattern matches a release's version, without the optional "v" before it, in
-// Go, PCRE and JavaScript alike. A number needs a dot, or every numbered term
-// of a slash namespace would look like a version.
-const Pattern = `[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]+(?:\.[0-9]+)+`
+// Form is a way to write a version, as a pattern without groups that means the
+// same in Go, PCRE and JavaScript.
+type Form string
 
-var release = regexp.MustCompile(`^[vV]?(` + Pattern + `)$`)
+// The forms. Whole counts only after a "v", or every numbered term of a slash
+// namespace would look like a version.
+const (
+	Date       Form = `\d{4}-\d\d-\d\d`
+	Dotted     Form = `\d+(?:\.\d+)+`
+	PreRelease Form = Dotted + `-?[A-Za-z]+\d*(?:[-.]\d+)*`
+	ShortDate  Form = `20\d\d[01]\d[0-3]\d`
+	Whole      Form = `\d+`
+)
+
+// Lead is a pattern for the "v" that may stand before a version.
+const Lead = `[vV]\.?`
+
+// Pattern matches a version of any form, without its Lead.
+const Pattern = string(Date + "|" + PreRelease + "|" + Dotted + "|" + Whole)
+
+var release = regexp.MustCompile(`^(` + Lead + `)?(?:(` + string(Date+")|("+Dotted+")|("+PreRelease+")|("+ShortDate+")|("+Whole) + `))$`)
+
+// FormOf returns the form of a name such as "v0.3", or "" if it has none.
+func FormOf(name string) Form {
+	match := release.FindStringSubmatch(name)
+	for i, form := range []Form{Date, Dotted, PreRelease, ShortDate, Whole} {
+		if match != nil && match[i+2] != "" && (form != Whole || match[1] != "") {
+			return form
+		}
+	}
+	return ""
+}
+
+// IsPlain reports whether a name is a date or a dotted number, with at most a
+// "v" before it. Every release of ldsite has taken these for versions.
+func IsPlain(name string) bool {
+	form := FormOf(name)
+	return (form == Date || form == Dotted) && (isDigit(name[0]) || isDigit(name[1]))
+}
 
 // Parse returns the version that a release's name stands for: "v0.3" is "0.3".
 func Parse(name string) (string, bool) {
-	match := release.FindStringSubmatch(name)
-	if match == nil {
+	form, v := FormOf(name), strings.TrimLeft(name, "vV.")
+	if form == "" || (form == Date || form == ShortDate) && !IsDate(v) {
 		return "", false
 	}
-	if IsDate(match[1]) {
-		if _, err := time.Parse(time.DateOnly, match[1]); err != nil {
-			return "", false
+	return v, true
+}
+
+// InName finds the version at the end of a name such as "dyes-0.2.0".
+func InName(name string) (before, v string, ok bool) {
+	for i := range len(name) {
+		if i == 0 || strings.IndexByte("-_ .", name[i-1]) >= 0 && (i == 1 || !isDigit(name[i-2]) || name[i-1] != '.' && !startsVersion(name[:i])) {
+			if v, ok := Parse(name[i:]); ok {
+				return name[:i], v, true
+			}
 		}
 	}
-	return match[1], true
+	return "", "", false
+}
+
+var versionStart = regexp.MustCompile(`(?:^|[-_ .])[vV]?\d+[-_.]$`)
+
+// startsVersion reports whether a name ends in a number of its own, unlike "bio2-".
+func startsVersion(name string) bool { return versionStart.MatchString(name) }
+
+// Day returns a version that is a date as YYYY-MM-DD, and "" for any other.
+func Day(v string) string {
+	for _, layout := range []string{time.DateOnly, "20060102"} {
+		if day, err := time.Parse(layout, v); err == nil {
+			return day.Format(time.DateOnly)
+		}
+	}
+	return ""
 }
 
 // IsDate reports whether a version is a date rather than a number.
-func IsDate(v string) bool { return strings.Contains(v, "-") }
+func IsDate(v string) bool { return Day(v) != "" }
+
+// IsPreRelease reports whether a version, such as "2.0-rc1", leads up to another.
+func IsPreRelease(v string) bool { return FormOf(v) == PreRelease }
+
+// Spelled returns a version as an IRI must have it: a whole number needs its "v".
+func Spelled(v string) string {
+	if FormOf(v) == "" && FormOf("v"+v) == Whole {
+		return "v" + v
+	}
+	return v
+}
 
 // Tree returns the folder of a version: "v0.3", "dev" or "latest".
 func Tree(v string) string {
@@ -47,8 +114,26 @@ func Tree(v string) string {
 	return "v" + v
 }
 
-// Compare orders releases, oldest first, and puts Dev after them all. It also
-// suits any text in which digits should compare as numbers.
+// Order orders releases by name, oldest first: a pre-release stands before the
+// release that it leads up to. Between a date and a number it can only guess.
+func Order(a, b string) int {
+	split := func(v string) (number, suffix string) {
+		if i := strings.IndexFunc(v, unicode.IsLetter); IsPreRelease(v) {
+			return strings.TrimSuffix(v[:i], "-"), strings.ToLower(v[i:])
+		}
+		// This sorts after every letter.
+		return cmp.Or(Day(v), v), "~"
+	}
+	numberA, suffixA := split(a)
+	numberB, suffixB := split(b)
+	// 2.0-rc1 leads up to 2 and to 2.0.0 alike.
+	short := func(number string) string { return finalZeros.ReplaceAllString(number, "") }
+	return cmp.Or(Compare(short(numberA), short(numberB)), Compare(suffixA, suffixB), Compare(a, b))
+}
+
+var finalZeros = regexp.MustCompile(`(?:\.0)+$`)
+
+// Compare orders any text in which digits should compare as numbers.
 func Compare(a, b string) int {
 	for x, y := a, b; x != "" || y != ""; {
 		var p, q string

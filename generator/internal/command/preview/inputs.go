@@ -26,11 +26,16 @@ func Inputs(cfg *config.Site) []Input {
 	}
 	for _, v := range cfg.Vocabularies {
 		if v.Releases != "" {
-			graphs = append(graphs, v.Releases)
+			inputs = append(inputs, Input{Path: cfg.Shelf(v.Releases).Dir, OnlyRDF: true})
 		}
 	}
 	for _, s := range cfg.Schemas {
 		files = append(files, s.Source)
+	}
+	for _, r := range cfg.Redirects {
+		if r.File != "" {
+			files = append(files, r.File)
+		}
 	}
 	files = cfg.Paths(files)
 	if slices.ContainsFunc(cfg.Vocabularies, func(v *config.Vocabulary) bool { return v.Tags != "" }) {

@@ -71,7 +71,8 @@ func (p Plan) checkVersion(problems *diag.List) {
 	case p.Lock.Has(lock.As(p.Dev, p.Version)):
 		problems.Add(diag.Errorf(diag.Position{File: p.Lock.Path}, "%s %s is already locked", c.ID, p.Version).
 			Hintf("If it was never published and you want to make it anew, delete its line from site.lock."))
-	case newest != nil && version.Compare(p.Version, newest.Name) < 0:
+	case c.Outdoes(p.Version) != nil:
+		newest = c.Outdoes(p.Version)
 		problems.Add(diag.Errorf(newest.At, "%s would come before %s, the newest release of %s", p.Version, newest.Name, c.ID).
 			Hintf("Name a newer version, for example: ldsite release %s", Next(newest.Name)))
 	}
@@ -119,10 +120,14 @@ func (p Plan) Make(loader *source.Loader) (path string, err error) {
 
 // Next suggests a version to follow another: the next day, or the next number.
 func Next(name string) string {
-	if day, err := time.Parse(time.DateOnly, name); err == nil {
-		return day.AddDate(0, 0, 1).Format(time.DateOnly)
+	if day, err := time.Parse(time.DateOnly, version.Day(name)); err == nil {
+		next := day.AddDate(0, 0, 1).Format(time.DateOnly)
+		if !strings.Contains(name, "-") {
+			return strings.ReplaceAll(next, "-", "")
+		}
+		return next
 	}
-	cut := strings.LastIndexByte(name, '.') + 1
-	last, _ := strconv.Atoi(name[cut:])
-	return fmt.Sprint(name[:cut], last+1)
+	start := strings.TrimRight(name, "0123456789")
+	last, _ := strconv.Atoi(name[len(start):])
+	return version.Spelled(fmt.Sprint(start, last+1))
 }

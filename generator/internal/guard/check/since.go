@@ -28,7 +28,7 @@ func Since(s *site.Site, ref string, loader *source.Loader) {
 		then = past[0]
 	}
 	compare := func(c config.Collection, aliases []string) {
-		old := looseChecker(loader.GraphAt(commit, s.Config.Paths(c.Source), c.Namespace), loader.Problems)
+		old := looseChecker(loader.GraphAt(commit, c.Source, c.Namespace), loader.Problems)
 		for _, subject := range old.graph.Subjects() {
 			// An alias is only a spelling. What must not break is the published IRI.
 			for _, start := range append([]string{c.Namespace}, aliases...) {
@@ -42,12 +42,16 @@ func Since(s *site.Site, ref string, loader *source.Loader) {
 	for _, v := range then.Vocabularies {
 		c := v.Collection
 		if len(c.Source) == 0 {
-			c.Source = []string{v.Releases}
+			c.Source = source.Shelved(commit, s.Config.Shelf(v.Releases))
+		} else {
+			c.Source = s.Config.Paths(c.Source)
 		}
 		compare(c, nil)
 	}
 	for _, d := range then.Datasets {
-		compare(d.Collection, d.Aliases)
+		c := d.Collection
+		c.Source = s.Config.Paths(c.Source)
+		compare(c, d.Aliases)
 	}
 }
 

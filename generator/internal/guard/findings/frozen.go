@@ -23,9 +23,9 @@ func isFrozen(settings *config.Site, p *diag.Problem) bool {
 	}
 	// A file that is not read is no part of a release, and can be moved or renamed.
 	return p.Check != diag.UnreadFile && slices.ContainsFunc(settings.Vocabularies, func(v *config.Vocabulary) bool {
-		releases := settings.Path(v.Releases)
+		releases := settings.Shelf(v.Releases).Dir
 		isWorkingCopy := func(dev string) bool { return files.Within(dev, releases) && files.Within(p.File, dev) }
-		return v.Releases != "" && files.Within(p.File, releases) && !slices.ContainsFunc(allSources(settings), isWorkingCopy)
+		return v.Releases != "" && settings.Shelf(v.Releases).Holds(p.File) && !slices.ContainsFunc(allSources(settings), isWorkingCopy)
 	})
 }
 

@@ -89,7 +89,7 @@ func (f *File) verifyVocabulary(o owner, c *site.Collection, missing []string, p
 // awaitsTag reports whether tagging the working copy would make a locked
 // version whole. That is the state between "ldsite release" and "git tag".
 func (f *File) awaitsTag(c *site.Collection, name string) bool {
-	isNewest := len(c.Releases) == 0 || version.Compare(name, c.Current.Name) > 0
+	isNewest := c.Outdoes(name) == nil
 	return isNewest && f.Matches(As(c.Working, name))
 }
 

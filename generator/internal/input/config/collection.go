@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/input/profile/trompa"
 )
 
@@ -52,6 +53,14 @@ func (r *reader) validateVocabulary(table string, v *Vocabulary, ids map[string]
 	r.validateCollection(table, &v.Collection, ids)
 	if v.Releases != "" {
 		r.validateFiles(table+".releases", v.Releases)
+		r.validateShelf(table+".releases", v.Releases)
+	}
+	r.validateOwnAddresses(table, v)
+	if v.Key = table; v.Latest != "" {
+		r.oneOf(table+".latest", "what IRIs without a version can lead to", v.Latest, "release", version.Dev)
+	}
+	if v.Latest == version.Dev && len(v.Source) == 0 {
+		r.fail(table+".latest", `latest = "dev" needs a "source"`).Hintf("Name the working copy's files, or remove this line.")
 	}
 	switch {
 	case v.Releases != "" && slices.Contains(r.site.Paths(v.Source), r.site.Path(v.Releases)):

@@ -19,6 +19,8 @@ type Site struct {
 	// Formats holds "ttl", "jsonld", "rdf" and "nt", each at most once.
 	Formats       Strings `toml:"formats"`
 	PortableNames bool    `toml:"portable_names"`
+	// Extensions lets an extension after any IRI name the format.
+	Extensions bool `toml:"extensions"`
 	// RulesDir is the default for the collections whose IRIs lie below it.
 	RulesDir string `toml:"rules_dir"`
 	// Labels names RDF files that are read for labels only.
@@ -37,6 +39,7 @@ type Site struct {
 	Vocabularies []*Vocabulary `toml:"vocabulary"`
 	Datasets     []*Dataset    `toml:"dataset"`
 	Schemas      []*Schemas    `toml:"schemas"`
+	Redirects    []*Redirect   `toml:"redirects"`
 
 	// File is the settings file, and Dir its folder.
 	File string `toml:"-"`
@@ -91,6 +94,17 @@ type Vocabulary struct {
 	Releases string `toml:"releases"`
 	Tags     string `toml:"tags"`
 	XMLCopy  bool   `toml:"xml_copy"`
+	// IRI and VersionIRI hold the further addresses of the vocabulary and of its
+	// releases, and Modules is the pattern of its modules' IRIs.
+	IRI        Strings `toml:"iri"`
+	VersionIRI Strings `toml:"version_iri"`
+	Modules    string  `toml:"modules"`
+	// Latest is "dev" if IRIs without a version lead to the working copy.
+	Latest string `toml:"latest"`
+	// SkipUnchanged passes over the tags at which the vocabulary did not change.
+	SkipUnchanged bool `toml:"skip_unchanged"`
+	// Key is the vocabulary's section as Site.At names it.
+	Key string `toml:"-"`
 }
 
 // Dataset is a collection without versions.

@@ -32,6 +32,7 @@ func (r *reader) validate(url string) {
 	r.validateFiles("labels", s.Labels...)
 	r.validateCollections()
 	r.validateRulesDir()
+	r.validateRedirects()
 }
 
 func (r *reader) require(table, name, value, example string) bool {
@@ -70,6 +71,9 @@ func (r *reader) validateFormats() {
 	s := r.site
 	if s.Formats == nil {
 		s.Formats = Strings{"ttl", "jsonld", "rdf"}
+		if s.Extensions {
+			s.Formats = append(s.Formats, "nt")
+		}
 	}
 	var formats Strings
 	for i, format := range s.Formats {

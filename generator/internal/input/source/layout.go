@@ -50,7 +50,7 @@ func (l *Loader) sourceInSettings(c *git.Commit, cfg *config.Site, v *config.Voc
 		for _, old := range then.Vocabularies {
 			if old.Namespace == v.Namespace || old.ID == v.ID {
 				if old.Releases != "" {
-					l.releaseFolders = append(slices.Clip(l.releaseFolders), then.Path(old.Releases))
+					l.releaseFolders = append(slices.Clip(l.releaseFolders), Shelved(c, then.Shelf(old.Releases))...)
 				}
 				return c.Existing(then.Paths(old.Source))
 			}

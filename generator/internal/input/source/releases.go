@@ -1,18 +1,14 @@
 package source
 
 import (
-	"errors"
-	"io/fs"
-	"path/filepath"
+	"cmp"
 	"runtime"
 	"slices"
-	"strings"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
 	"ldsite/generator/internal/base/diag"
-	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/rdf"
@@ -25,6 +21,8 @@ type Release struct {
 	Graph   *rdf.Graph
 	// At is the release's file or folder. At a tag it reads TAG:PATH, as in git.
 	At diag.Position
+	// day is when a tag's commit was made.
+	day string
 }
 
 // candidate is a file, a folder or a tag that is named like a release.
@@ -42,7 +40,6 @@ type candidate struct {
 func (l *Loader) Releases(cfg *config.Site, v *config.Vocabulary) []Release {
 	var candidates []*candidate
 	if v.Releases != "" {
-		l.releaseFolders = append(l.releaseFolders, cfg.Path(v.Releases))
 		candidates = l.inFolder(cfg, v)
 	}
 	if v.Tags != "" {
@@ -54,16 +51,19 @@ func (l *Loader) Releases(cfg *config.Site, v *config.Vocabulary) []Release {
 	l.readCandidates(candidates)
 
 	// The sort is stable, so a version's copy in the folder comes before its tag.
-	slices.SortStableFunc(candidates, func(a, b *candidate) int { return version.Compare(a.Version, b.Version) })
+	slices.SortStableFunc(candidates, func(a, b *candidate) int { return version.Order(a.Version, b.Version) })
 	var releases []Release
 	for _, c := range candidates {
 		if last := len(releases) - 1; last >= 0 && releases[last].Version == c.Version {
 			l.compare(releases[last], c)
+			releases[last].day = cmp.Or(releases[last].day, c.day)
+		} else if v.SkipUnchanged && c.tag != "" && c.repeats(releases) {
+			continue
 		} else if l.admit(c) {
 			releases = append(releases, c.Release)
 		}
 	}
-	return releases
+	return inOrderOfRelease(releases)
 }
 
 func (l *Loader) readCandidates(candidates []*candidate) {
@@ -94,9 +94,14 @@ func (l *Loader) admit(c *candidate) bool {
 			Hintf("Put its RDF here, or remove it. Published as it is, it would have lost every term."))
 		broken = true
 	}
-	if c.tag == "" {
+	switch {
+	case c.tag == "":
 		l.adopt(c.loader, diag.Note)
-	} else {
+	case broken && !version.IsPlain(c.Version):
+		// Such a tag was no release to earlier versions of ldsite, and must not stop a site that they built.
+		l.Problems.Add(diag.Notef(diag.Position{File: c.tag}, "this git tag cannot be read as the release %s, and is not published", c.Version).
+			Named(diag.TagSkipped).Hintf(copyHint, version.Spelled(c.Version)))
+	default:
 		// Nobody can mend what a tag holds, so it must not fail --strict.
 		l.adopt(c.loader, diag.Warning)
 		if broken {
@@ -137,71 +142,4 @@ func difference(a, b *rdf.Graph) string {
 		}
 	}
 	return ""
-}
-
-// inFolder lists the releases folder.
-func (l *Loader) inFolder(cfg *config.Site, v *config.Vocabulary) []*candidate {
-	dir, sources := cfg.Path(v.Releases), cfg.Paths(v.Source)
-	entries, err := files.Disk.List(dir)
-	if err != nil {
-		l.reportFolder(dir, err, len(sources) > 0)
-		return nil
-	}
-	var candidates []*candidate
-	for _, e := range entries {
-		path := filepath.Join(dir, e.Name)
-		if files.Ignored(e.Name) || slices.ContainsFunc(sources, func(source string) bool { return files.Within(source, path) }) {
-			continue
-		}
-		_, kind, err := files.Disk.Resolve(path)
-		name := e.Name
-		if !kind.IsDir() {
-			name = stem(name)
-		}
-		if number, ok := version.Parse(name); ok {
-			candidates = append(candidates, &candidate{
-				Release: Release{Version: number, At: diag.Position{File: path}},
-				read:    func(c *candidate) { c.Graph = c.loader.Graph([]string{path}, v.Namespace) },
-			})
-		} else if err == nil {
-			l.reportMisnamed(path, kind, v.Namespace)
-		}
-	}
-	return candidates
-}
-
-// reportFolder tells why the releases folder cannot be listed. Git keeps no
-// empty folder, so before the first release it may well be missing.
-func (l *Loader) reportFolder(dir string, err error, hasSource bool) {
-	problem := missing(files.Disk, dir, err)
-	if _, kind, statErr := files.Disk.Resolve(dir); statErr == nil && !kind.IsDir() {
-		problem = diag.Errorf(problem.Position, `"releases" names this file, and needs a folder`).
-			Hintf("The folder holds a file or a folder for each release, such as 1.0.ttl.")
-	} else if errors.Is(err, fs.ErrNotExist) && hasSource {
-		if near := nearestPath(files.Disk, dir); near == "" || IsRDFName(near) {
-			return
-		}
-		problem.Severity = diag.Warning
-	}
-	l.Problems.Add(problem)
-}
-
-// reportMisnamed speaks of RDF in the releases folder whose name is no version.
-func (l *Loader) reportMisnamed(path string, kind fs.FileMode, base string) {
-	if !kind.IsDir() && !IsRDFName(path) {
-		if problem := passedOver(files.Disk, path); problem != nil {
-			l.Problems.Add(problem.Named(diag.UnreadFile))
-		}
-		return
-	}
-	name := stem(filepath.Base(path))
-	if name == version.Latest || (kind.IsDir() || mayBeOther(path)) && len(l.Aside().Documents([]string{path}, base)) == 0 {
-		return
-	}
-	problem := diag.Errorf(diag.Position{File: path}, "%q is not a version, so this cannot be published as a release", name).
-		Hintf("Name it by a date such as 2026-02-24, or by a number with a dot such as 1.0. If it is no release, move it out of this folder.")
-	if !strings.ContainsAny(name, "0123456789") {
-		problem.Severity, problem.Check = diag.Warning, diag.UnreadFile
-	}
-	l.Problems.Add(problem)
 }

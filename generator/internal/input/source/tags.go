@@ -48,11 +48,20 @@ func (l *Loader) atTags(repo *git.Repository, cfg *config.Site, v *config.Vocabu
 	}
 	var candidates []*candidate
 	circumstances := fmt.Sprintf("%q", []any{l.Cache.circumstances(v.Namespace, l.Contexts), v.ID, v.Source, cfg.File, l.Skip, l.releaseFolders})
+	var numbers []string
+	for tag := range tags {
+		number, _ := version.OfTag(v.Tags, tag)
+		numbers = append(numbers, number)
+	}
+	isMixed := v.Releases != "" || slices.ContainsFunc(numbers, version.IsDate)
 	for _, tag := range slices.Sorted(maps.Keys(tags)) {
 		number, ok := version.OfTag(v.Tags, tag)
+		if ok && floats(number, numbers) {
+			continue
+		}
 		if !ok {
 			l.Problems.Add(diag.Notef(v.At, "the git tag %q holds no version, and is not published", tag).Named(diag.TagSkipped).
-				Hintf("A version is a date such as 2026-02-24, or a number with a dot such as 1.0."))
+				Hintf("A version is a date such as 2026-02-24, or a number such as 1.0, v1 or 2.0-rc1."))
 			continue
 		}
 		read := func(c *candidate) {
@@ -61,6 +70,9 @@ func (l *Loader) atTags(repo *git.Repository, cfg *config.Site, v *config.Vocabu
 				c.loader.Problems.Add(diag.Errorf(diag.Position{File: tag}, "%v", err))
 			} else if paths := c.loader.locate(commit, cfg, v); len(paths) > 0 {
 				c.At, c.Graph = diag.Position{File: commit.Name(paths[0])}, c.loader.graph(commit, paths, v.Namespace)
+				if isMixed && !version.IsDate(number) {
+					c.day = git.Ask(cfg.Dir, "log", "-1", "--no-show-signature", "--format=%cs", tags[tag], "--")
+				}
 			}
 		}
 		candidates = append(candidates, &candidate{Release: Release{Version: number}, tag: tag, read: func(c *candidate) {

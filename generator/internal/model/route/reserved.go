@@ -3,12 +3,10 @@ package route
 import (
 	"regexp"
 	"strings"
-
-	"ldsite/generator/internal/base/version"
 )
 
 var (
-	treeFolder = regexp.MustCompile(`^(?:v(?:` + version.Pattern + `)|` + copyNames + `)$`)
+	treeFolder = regexp.MustCompile(`^(?:v(?:` + plainPattern + `)|` + copyNames + `)$`)
 	rootFile   = regexp.MustCompile(`^(?:(?:index|404)\.html|robots\.txt|sitemap[^/]*\.xml|_headers|_redirects|CNAME|cname)$`)
 )
 

@@ -74,11 +74,12 @@ const (
 )
 
 const (
-	releasePattern = `[vV]?(` + version.Pattern + `)`
+	plainPattern   = `[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]+(?:\.[0-9]+)+`
+	releasePattern = `[vV]?(` + plainPattern + `)`
 	copyNames      = version.Dev + `|` + version.Latest
 	copyPattern    = `[vV]?(` + copyNames + `)`
 	// anyVersion has no group.
-	anyVersion = `[vV]?(?:` + version.Pattern + `|` + copyNames + `)`
+	anyVersion = `[vV]?(?:` + plainPattern + `|` + copyNames + `)`
 )
 
 func (t *Table) addClaim(namespace, dir string, at diag.Position) *Claim {

@@ -1,9 +1,11 @@
 package site
 
 import (
+	"cmp"
 	"slices"
 
 	"ldsite/generator/internal/base/version"
+	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/change"
 	"ldsite/generator/internal/rdf/role"
@@ -28,22 +30,38 @@ func (v *Version) changesSincePrevious() *change.Set {
 // Date returns a release's day as YYYY-MM-DD, from its name or else from its
 // own description, or "".
 func (v *Version) Date() string {
-	if version.IsDate(v.Name) {
-		return v.Name
-	}
-	for _, p := range []rdf.Term{rdf.DCTerms + "modified", rdf.DCTerms + "issued", rdf.DCTerms + "date", rdf.DC + "date"} {
-		if date := v.Graph.Object(v.Main, p).Value(); len(date) >= 10 && version.IsDate(date[:10]) {
-			if day, ok := version.Parse(date[:10]); ok {
-				return day
-			}
+	return cmp.Or(version.Day(v.Name), source.StatedDay(v.Graph, v.Main))
+}
+
+// Outdoes returns the release that a new one with a name would come before, or
+// nil. Dates and numbers are ordered by when they are released, so the new one
+// follows all of the other sort.
+func (c *Collection) Outdoes(name string) *Version {
+	for _, v := range slices.Backward(c.Releases) {
+		if version.IsDate(v.Name) == version.IsDate(name) && version.Order(name, v.Name) <= 0 {
+			return v
 		}
 	}
-	return ""
+	return nil
+}
+
+// findCurrent returns the newest final release, or else the newest of all.
+func (c *Collection) findCurrent() *Version {
+	if len(c.Releases) == 0 || c.Vocabulary == nil || c.Vocabulary.Latest == version.Dev {
+		return c.Working
+	}
+	for _, v := range slices.Backward(c.Releases) {
+		if !version.IsPreRelease(v.Name) {
+			return v
+		}
+	}
+	return c.Releases[len(c.Releases)-1]
 }
 
 func (c *Collection) findRemoved() {
 	c.removedByLocal = map[string]*Resource{}
-	for _, v := range slices.Backward(c.Releases) {
+	// What only a later pre-release has is still to come.
+	for _, v := range slices.Backward(c.Versions()[:slices.Index(c.Versions(), c.Current)]) {
 		for _, r := range v.Resources {
 			if c.Current.byLocal[r.Local] == nil && c.removedByLocal[r.Local] == nil {
 				c.removedByLocal[r.Local] = r

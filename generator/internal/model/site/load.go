@@ -84,14 +84,11 @@ func (s *Site) read(c *Collection, loader *source.Loader) {
 // link joins a collection's versions and finds their resources.
 func (c *Collection) link(problems *diag.List) {
 	versions := c.Versions()
-	c.Current = c.Working
+	c.Current = c.findCurrent()
 	for i, v := range versions {
 		v.Collection = c
 		if i > 0 {
 			v.Previous = versions[i-1]
-		}
-		if v.IsRelease() {
-			c.Current = v
 		}
 		v.Hierarchy = sync.OnceValue(v.buildHierarchy)
 		v.Groups = sync.OnceValue(v.buildGroups)

@@ -17,7 +17,7 @@ import (
 const mostLooseFiles = 8
 
 var (
-	versionInName = regexp.MustCompile(`v?(?:` + version.Pattern + `)|\bv[0-9]+\b|_v[0-9]+`)
+	versionInName = regexp.MustCompile(`v?(?:` + string(version.Date+"|"+version.Dotted) + `)|\bv[0-9]+\b|_v[0-9]+`)
 	// rangeFolder matches a folder for a range of numbers, such as IDs0001xxx.
 	rangeFolder = regexp.MustCompile(`[0-9]x+$`)
 )

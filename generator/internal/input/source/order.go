@@ -1,0 +1,83 @@
+package source
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"ldsite/generator/internal/base/version"
+	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/canon"
+)
+
+// StatedDay returns the day that a subject gives as its own, as YYYY-MM-DD, or "".
+func StatedDay(g *rdf.Graph, subject rdf.Term) string {
+	for _, p := range []rdf.Term{rdf.DCTerms + "modified", rdf.DCTerms + "issued", rdf.DCTerms + "date", rdf.DC + "date"} {
+		if date := g.Object(subject, p).Value(); len(date) >= 10 && version.IsDate(date[:10]) {
+			return date[:10]
+		}
+	}
+	return ""
+}
+
+// releasedOn goes by the name, then by the tag, and then by the data.
+func (r Release) releasedOn() string {
+	day := cmp.Or(version.Day(r.Version), r.day)
+	if day == "" {
+		for _, class := range []rdf.Term{rdf.OWL + "Ontology", rdf.SKOS + "ConceptScheme"} {
+			for _, subject := range r.Graph.SubjectsWith(rdf.Type, class) {
+				day = max(day, StatedDay(r.Graph, subject))
+			}
+		}
+	}
+	return day
+}
+
+// inOrderOfRelease takes releases in the order of their names, and fits the
+// numbered ones in among the dated ones. A number of unknown day stays right
+// after the number before it.
+func inOrderOfRelease(releases []Release) (ordered []Release) {
+	var dated, numbered []Release
+	for _, r := range releases {
+		if version.IsDate(r.Version) {
+			dated = append(dated, r)
+		} else {
+			numbered = append(numbered, r)
+		}
+	}
+	if len(dated) == 0 {
+		return releases
+	}
+	for _, r := range numbered {
+		day := r.releasedOn()
+		// 2026.1 needs no day to follow 2025-03-01.
+		for len(dated) > 0 && (day != "" && dated[0].releasedOn() <= day || day == "" && version.Order(dated[0].Version, r.Version) < 0) {
+			ordered, dated = append(ordered, dated[0]), dated[1:]
+		}
+		ordered = append(ordered, r)
+	}
+	return append(ordered, dated...)
+}
+
+// repeats reports whether a candidate says the same as the release before it. A
+// final release is compared with the last final one.
+func (c *candidate) repeats(earlier []Release) bool {
+	for _, r := range slices.Backward(earlier) {
+		if !version.IsPreRelease(r.Version) || version.IsPreRelease(c.Version) {
+			if c.Graph == nil || len(c.Graph.Triples()) != len(r.Graph.Triples()) || c.loader.Problems.HasErrors() {
+				return false
+			}
+			same, _ := canon.Equal(r.Graph, c.Graph)
+			return same
+		}
+	}
+	return false
+}
+
+// floats reports whether a whole number, such as the tag v1 beside v1.2, names
+// a line of releases. Such a tag moves with each of them.
+func floats(number string, all []string) bool {
+	return !strings.Contains(number, ".") && slices.ContainsFunc(all, func(other string) bool {
+		return strings.HasPrefix(other, number+".") && !version.IsPreRelease(other)
+	})
+}
