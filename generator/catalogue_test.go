@@ -18,7 +18,7 @@ func TestTrompaPages(t *testing.T) {
 	node := func(n int) builtPage { return s.page(trompaNode(n) + ".html") }
 
 	node(1).expect("#-sameThing + ul a", "Gustav Mahler (Komponist)", "Gustav Mahler (compositor)")
-	node(1).expect(rowOf("Under Composer")+" > div > a", "Das himmlische Leben", "Sehr behaglich", "Sinfonía n.º 4", "Symphony No. 4")
+	node(1).expect(rowOf("Composer of")+" > div > a", "Das himmlische Leben", "Sehr behaglich", "Sinfonía n.º 4", "Symphony No. 4")
 	node(1).expectAttribute("link[hreflang]", "hreflang", "en", "de", "ca")
 	node(4).expect("#-sameThing + ul a", "Willem Mengelberg (chef d’orchestre)")
 	node(5).expect("#-sameThing + ul a", "Willem Mengelberg")

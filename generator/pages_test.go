@@ -41,7 +41,7 @@ ex:press schema:name "The Press" ; schema:foundingDate "1719" .
 	p.expect(rowOf("Related term")+" .missing", "v:nowhere (not described)")
 	p.expect(rowOf("Parts")+" ol > li", "subject", "Label answer")
 	p.expect(rowOf("Publisher"), "The PressDetailsName The Press Founding date 1719")
-	p.expect(rowOf("Under See also"), "canon")
+	p.expect(rowOf("Referred to from"), "canon")
 	p.expectAttribute("link[rel=cite-as]", "href", "https://w3id.org/example/v/fugue")
 	p.expectAttribute("link[rel=describedby]", "href", "fugue.ttl", "fugue.jsonld", "fugue.rdf")
 	p.expectAttribute("link[rel=canonical]", "href", "https://pages.example/sub/latest/v/fugue.html")

@@ -30,9 +30,9 @@
   let textLanguage = script.dataset.text;
   let loadedText;
 
-  function remembered(value) {
+  function remembered(key, value) {
     try {
-      return value ? localStorage.setItem("ldsite-language", value) : localStorage.getItem("ldsite-language");
+      return value ? localStorage.setItem(key, value) : localStorage.getItem(key);
     } catch {
       return null; // Storage can be turned off.
     }
@@ -106,12 +106,12 @@
       showLanguage();
       showText();
     };
-    use([remembered() ?? "", ...navigator.languages].map((tag) => nearest(tag.toLowerCase(), languages)).find(Boolean) ?? language);
+    use([remembered("ldsite-language") ?? "", ...navigator.languages].map((tag) => nearest(tag.toLowerCase(), languages)).find(Boolean) ?? language);
     if (!select) return;
     select.append(...languages.map((tag) => new Option(nameOf(tag), tag, false, tag === language)));
     select.hidden = false;
     select.addEventListener("change", () => {
-      remembered(select.value);
+      remembered("ldsite-language", select.value);
       use(select.value);
       const twins = all("link[rel=alternate][hreflang]");
       const twin = twins.find((link) => link.hreflang === nearest(language, twins.map((t) => t.hreflang)));
@@ -197,6 +197,6 @@
   const here = location.pathname.replace(/\.html$/, "");
   for (const link of all(".side a")) if (link.pathname.replace(/\.html$/, "") === here) link.ariaCurrent = "page";
   if (one(".tree") && location.protocol !== "file:") {
-    import(`${root}-/tree.js`).then((tree) => tree.start({ root, here, element, fetchJSON, showLanguage, phrase: livePhrase }));
+    import(`${root}-/tree.js`).then((tree) => tree.start({ root, here, element, fetchJSON, showLanguage, phrase: livePhrase, text, remembered }));
   }
 })();

@@ -1,7 +1,7 @@
 // The sidebar's trees. They come in pieces, {branch}-{n}.json, and the page
 // names the pieces that lead down to its term.
 
-export function start({ root, here, element, fetchJSON, showLanguage, phrase }) {
+export function start({ root, here, element, fetchJSON, showLanguage, phrase, text, remembered }) {
   const path = document.querySelector("meta[name=ldsite-tree]")?.content.split(" ").map((piece) => piece.split("-")) ?? [];
   const trees = [...document.querySelectorAll(".tree")];
   const folder = trees[0].dataset.pieces.replace(/[^/]*$/, "");
@@ -14,6 +14,32 @@ export function start({ root, here, element, fetchJSON, showLanguage, phrase }) 
     return pieces.get(url);
   }
 
+  // The reader's order for each family, or null for the one in which the pieces come.
+  const chosen = new Map();
+
+  // Another order needs all of a branch, which it then cuts into pieces anew.
+  async function arranged(branch, n, family) {
+    const order = chosen.get(family);
+    const piece = await load(branch, n);
+    if (!piece.ranks?.[order]) return { family, n, piece: (i) => load(branch, i), isAlphabetical: piece.alphabetical && order !== "source" };
+    const items = [];
+    for (let i = 0, more = true; more; i++) {
+      const next = await load(branch, i);
+      next.items.forEach((item, at) => (items[next.ranks[order][at]] = item));
+      more = next.more;
+    }
+    const size = 100;
+    const isWanted = (item) => isHere(new URL(root + item.page)) || path.some(([name]) => name === item.branch);
+    return {
+      family,
+      n: Math.floor(Math.max(0, items.findIndex(isWanted)) / size),
+      piece: (i) => ({ items: items.slice(i * size, (i + 1) * size), more: (i + 1) * size < items.length }),
+      isAlphabetical: order === "label" && items.length <= size,
+    };
+  }
+
+  const isHere = (address) => address.pathname.replace(/\.html$/, "") === here;
+
   function link(item) {
     const labels = item.labels.map(([label, lang], i) => {
       const span = element("span", { dir: "auto", ...(lang && isMultilingual && { lang }) }, label);
@@ -23,14 +49,14 @@ export function start({ root, here, element, fetchJSON, showLanguage, phrase }) 
     const made = element("a", { href: root + item.page }, element("span", { class: "ml" }, ...labels));
     if (item.notation) made.prepend(element("span", { class: "notation" }, item.notation), " ");
     if (item.deprecated) made.append(" ", element("small", { class: "badge deprecated" }, phrase("deprecated")));
-    if (made.pathname.replace(/\.html$/, "") === here) made.ariaCurrent = "page";
+    if (isHere(made)) made.ariaCurrent = "page";
     return made;
   }
 
   let links = 0;
 
   // `rest` is the way on to the page's term.
-  async function entry(item, rest) {
+  async function entry(item, rest, family) {
     const row = element("div", {}, link(item));
     const li = element("li", {}, row);
     if (!item.branch) return li;
@@ -40,7 +66,7 @@ export function start({ root, here, element, fetchJSON, showLanguage, phrase }) 
     let below;
     const flip = async () => {
       toggle.ariaExpanded = String(toggle.ariaExpanded !== "true");
-      below ??= list(item.branch, isOnTheWay ? rest : []);
+      below ??= list(item.branch, isOnTheWay ? rest : [], family);
       li.append(await below);
       li.lastChild.hidden = toggle.ariaExpanded !== "true";
     };
@@ -51,8 +77,8 @@ export function start({ root, here, element, fetchJSON, showLanguage, phrase }) 
   }
 
   async function entries(branch, n, rest, { earlier, later }) {
-    const piece = await load(branch, n);
-    const made = await Promise.all(piece.items.map((item) => entry(item, rest)));
+    const piece = await branch.piece(n);
+    const made = await Promise.all(piece.items.map((item) => entry(item, rest, branch.family)));
     if (earlier && n > 0) made.unshift(more(branch, n - 1, { earlier }));
     if (later && piece.more) made.push(more(branch, n + 1, { later }));
     return made;
@@ -71,12 +97,32 @@ export function start({ root, here, element, fetchJSON, showLanguage, phrase }) 
     return li;
   }
 
-  async function list(branch, way) {
-    const n = Number(way[0]?.[1] ?? 0);
-    const made = element("ul", {}, ...await entries(branch, n, way.slice(1), { earlier: true, later: true }));
-    made.classList.toggle("alphabetical", (await load(branch, n)).alphabetical === true);
+  async function list(name, way, family) {
+    const branch = await arranged(name, Number(way[0]?.[1] ?? 0), family);
+    const made = element("ul", {}, ...await entries(branch, branch.n, way.slice(1), { earlier: true, later: true }));
+    made.classList.toggle("alphabetical", branch.isAlphabetical === true);
     showLanguage(element("div", {}, made));
     return made;
+  }
+
+  async function show(tree, family, way) {
+    const { orders, ordersName } = await load(family, way[0]?.[1] ?? 0);
+    const select = element("select", { "data-t-label": "order", "aria-label": text.order ?? ordersName },
+      ...orders.map(([value, key, name]) => element("option", { value, "data-t": key }, text[key] ?? name)));
+    const key = `ldsite-order-${family}`;
+    if (orders.some(([value]) => value === remembered(key))) select.value = remembered(key);
+    const draw = async () => {
+      chosen.set(family, select.selectedIndex > 0 ? select.value : null);
+      const made = await list(family, way, family);
+      tree.querySelector(":scope > ul")?.remove();
+      tree.append(made);
+    };
+    select.addEventListener("change", () => {
+      remembered(key, select.value);
+      draw();
+    });
+    tree.append(select);
+    await draw();
   }
 
   function steer(event) {
@@ -105,7 +151,7 @@ export function start({ root, here, element, fetchJSON, showLanguage, phrase }) 
     const isOwn = path[0]?.[0] === family;
     tree.addEventListener("keydown", steer);
     tree.addEventListener("toggle", async () => {
-      tree.append(await list(family, isOwn ? path : []));
+      await show(tree, family, isOwn ? path : []);
       const side = tree.closest(".side");
       const current = isOwn && tree.querySelector("[aria-current]");
       if (current && current.offsetTop > side.clientHeight * 0.8) side.scrollTop = current.offsetTop - side.clientHeight / 3;

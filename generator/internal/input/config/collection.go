@@ -47,6 +47,9 @@ func (r *reader) validateCollection(table string, c *Collection, ids map[string]
 	r.validateFiles(table+".source", c.Source...)
 	r.validateFiles(table+".shapes", c.Shapes...)
 	r.validateFiles(table+".labels", c.Labels...)
+	if c.Order != "" {
+		r.oneOf(table+".order", "an order", c.Order, "notation", "label", "source")
+	}
 }
 
 func (r *reader) validateVocabulary(table string, v *Vocabulary, ids map[string]bool) {
@@ -84,6 +87,9 @@ func (r *reader) validateDataset(table string, d *Dataset, ids map[string]bool) 
 		if !isIRI(alias) {
 			r.fail(item(table+".aliases", i), "the alias %q is not the start of an IRI", alias).Hintf(`For example: aliases = ["urn:uuid:"]`)
 		}
+	}
+	if d.PublishShapes && len(d.Shapes) == 0 && !r.rejected[table+".shapes"] {
+		r.fail(table+".publish_shapes", "there are no shapes to publish").Hintf(`Name them with a line such as: shapes = "shapes"`)
 	}
 	if d.Profile != "" {
 		r.oneOf(table+".profile", "a profile", d.Profile, trompa.Profile)

@@ -84,6 +84,8 @@ type Collection struct {
 	RulesDir string  `toml:"rules_dir"`
 	Shapes   Strings `toml:"shapes"`
 	Labels   Strings `toml:"labels"`
+	// Order is the order in which trees start: "notation", "label", "source" or "".
+	Order string `toml:"order"`
 	// At is where the collection's namespace stands in the settings.
 	At diag.Position `toml:"-"`
 }
@@ -116,6 +118,8 @@ type Dataset struct {
 	// "" if the two are equal.
 	Path    string `toml:"path"`
 	Profile string `toml:"profile"`
+	// PublishShapes makes a page of the shapes, the dataset's data model.
+	PublishShapes bool `toml:"publish_shapes"`
 	// MintUnder is what new IRIs start with: the namespace, or an alias.
 	MintUnder string `toml:"mint_under"`
 	// IndexURL is an address that the shapes use for the site's datasets/ folder.
@@ -141,6 +145,8 @@ type Kind struct {
 	Classifications Strings `toml:"classifications"`
 	// Columns holds the properties that the kind's list shows.
 	Columns Strings `toml:"columns"`
+	// Facets holds the property paths by which readers narrow the list.
+	Facets Strings `toml:"facets"`
 	// Key is the kind's section as Site.At names it, and At its heading.
 	Key string        `toml:"-"`
 	At  diag.Position `toml:"-"`

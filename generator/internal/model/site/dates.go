@@ -3,7 +3,6 @@ package site
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ldsite/generator/internal/rdf"
@@ -16,6 +15,9 @@ type Event struct {
 	Year     int
 	Resource *Resource
 	Property rdf.Term
+	// End is the last date of a span, or "". EndProperty gives it, unless Property does.
+	End         string
+	EndProperty rdf.Term
 }
 
 const intervals = "http://reference.data.gov.uk/id/"
@@ -29,7 +31,7 @@ func (v *Version) dateOf(p, o rdf.Term, depth int) string {
 	case name == "date" || name == "dateTime" || name == "dateTimeStamp" || name == "gYear" || name == "gYearMonth":
 		return leadingDate(o.Value())
 	case o.IsLiteral():
-		if date := leadingDate(o.Value()); date != "" && date == o.Value() && soundsLikeDate(p) {
+		if date, _ := dateRange(o.Value()); date != "" && soundsLikeDate(p) {
 			return date
 		}
 	case strings.HasPrefix(string(o), intervals):
@@ -39,7 +41,7 @@ func (v *Version) dateOf(p, o rdf.Term, depth int) string {
 	case o.IsBlank() && depth > 0:
 		earliest := ""
 		for _, t := range v.Graph.About(o) {
-			if date := v.dateOf(t.P, t.O, depth-1); date != "" && !isRecordDate(t.P) && (earliest == "" || date < earliest) {
+			if date := v.dateOf(t.P, t.O, depth-1); date != "" && !isRecordDate(t.P) && (earliest == "" || compareDates(date, earliest) < 0) {
 				earliest = date
 			}
 		}
@@ -64,7 +66,7 @@ func leadingDate(text string) string {
 
 func soundsLikeDate(p rdf.Term) bool {
 	name := strings.ToLower(p.LocalName())
-	return strings.Contains(name, "date") || slices.Contains([]string{"notbefore", "notafter", "when", "year", "created", "issued"}, name)
+	return strings.Contains(name, "date") || slices.Contains([]string{"notbefore", "notafter", "when", "temporal", "temporalcoverage", "year", "created", "issued"}, name)
 }
 
 func isRecordDate(p rdf.Term) bool {
@@ -93,11 +95,11 @@ func (v *Version) Events() []Event {
 }
 
 func (r *Resource) appendEvents(events []Event) []Event {
-	for _, t := range r.Version.Graph.About(r.Subject()) {
-		if date := r.Version.dateOf(t.P, t.O, 2); date != "" && !isRecordDate(t.P) {
-			year, _ := strconv.Atoi(date[:strings.IndexByte(date[1:]+"-", '-')+1])
-			events = append(events, Event{date, year, r, t.P})
+	first, v := len(events), r.Version
+	for _, t := range v.Graph.About(r.Subject()) {
+		if date := v.dateOf(t.P, t.O, 2); date != "" && !isRecordDate(t.P) {
+			events = append(events, Event{Date: date, Year: YearOf(date), Resource: r, Property: t.P, End: v.endOf(t.O, date)})
 		}
 	}
-	return events
+	return append(events[:first], joinSpans(events[first:])...)
 }

@@ -20,12 +20,14 @@ const (
 	Collections Family = "collections"
 	Classes     Family = "classes"
 	Properties  Family = "properties"
+	// Contents is the tree of wholes and their parts. It has no list.
+	Contents Family = "contents"
 	// Others is for resources with no type. Those of any other type have none.
 	Others Family = "others"
 )
 
 func familyOrder(f Family) int {
-	return slices.Index([]Family{Schemes, Concepts, Collections, Classes, Properties, "", Others}, f)
+	return slices.Index([]Family{Schemes, Concepts, Collections, Classes, Properties, Contents, "", Others}, f)
 }
 
 // Group is one list of a collection: a kind, a family, or a class.
@@ -86,6 +88,9 @@ func (v *Version) buildGroups() []*Group {
 	var groups []*Group
 	found := map[key]*Group{}
 	for _, r := range v.Resources {
+		if r.LabelOf() != nil {
+			continue
+		}
 		var k key
 		if name := r.kindName(); name != "" && (byKind || r.kind() != nil) {
 			k.kind = name
@@ -111,7 +116,7 @@ func (v *Version) buildGroups() []*Group {
 	return groups
 }
 
-// Group returns the list that the resource is in.
+// Group returns the list that the resource is in, or nil.
 func (r *Resource) Group() *Group {
 	r.Version.Groups()
 	return r.group
@@ -168,7 +173,7 @@ func (g *Group) Columns() []rdf.Term {
 	for _, r := range sample {
 		for run := range rdf.Runs(v.Graph.About(r.Subject())) {
 			p, o := run[0].P, run[0].O
-			if p == rdf.Type || role.LabelRank(p) > 0 || nameScore(p) > 0 || role.IsProse(p) || role.IsHousekeeping(p) ||
+			if p == rdf.Type || role.LabelRank(p) > 0 || nameScore(p) > 0 || isStructure(p) || role.IsProse(p) || role.IsHousekeeping(p) ||
 				len(run) > 3 || o.IsLiteral() && len(o.Value()) > longestValue || o.IsIRI() && v.Labels(o) == nil && v.DateOf(o) == "" {
 				continue
 			}
@@ -183,4 +188,19 @@ func (g *Group) Columns() []rdf.Term {
 	columns = slices.DeleteFunc(columns, func(p rdf.Term) bool { return score[p]*2 < len(sample) })
 	slices.SortStableFunc(columns, func(a, b rdf.Term) int { return cmp.Compare(score[b], score[a]) })
 	return columns[:min(most, len(columns))]
+}
+
+// LabelOf returns the term whose SKOS-XL label r is, or nil. Such a resource
+// has a page, but is in no list.
+func (r *Resource) LabelOf() *Resource {
+	g := r.Version.Graph
+	if g.Object(r.Subject(), rdf.SKOSXL+"literalForm") == "" {
+		return nil
+	}
+	for t := range g.Referrers(r.Subject()) {
+		if term := r.Version.own(t.S); role.IsLabelNode(t.P) && term != nil && g.Object(t.S, rdf.SKOSXL+"literalForm") == "" {
+			return term
+		}
+	}
+	return nil
 }

@@ -3,6 +3,7 @@ package site
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/role"
@@ -14,17 +15,18 @@ type Hierarchy struct {
 	// Roots is by family, and then in display order.
 	Roots []*Node
 	// Nodes holds each node once, those nearer the top first.
-	Nodes []*Node
-	nodes map[*Resource]*Node
+	Nodes   []*Node
+	nodes   map[*Resource]*Node
+	version *Version
 }
 
 // Node is a resource's place in the hierarchy.
 type Node struct {
 	*Resource
 	Family Family
-	// Parents holds the broader terms, superclasses or superproperties.
+	// Parents holds the broader terms, superclasses, superproperties or wholes.
 	Parents []*Node
-	// Children holds the narrower terms, a scheme's top terms, or a
+	// Children holds the narrower terms, the parts, a scheme's top terms, or a
 	// collection's members, in display order.
 	Children []*Node
 	// Up is the node above on the shortest way from a root, or nil for a root.
@@ -34,8 +36,9 @@ type Node struct {
 	// Ordered says that the data gives the order of Children.
 	Ordered bool
 
-	order  int
-	placed bool
+	// order is the place among all nodes by notation, and stated that in the sources.
+	order, stated int
+	placed        bool
 }
 
 // Node returns a resource's node, or nil if it is in no hierarchy.
@@ -43,14 +46,13 @@ func (h *Hierarchy) Node(r *Resource) *Node { return h.nodes[r] }
 
 type hierarchyBuilder struct {
 	*Hierarchy
-	version *Version
-	linked  map[[2]*Node]bool
+	linked map[[2]*Node]bool
 	// below marks the nodes that have a place under a parent or a scheme.
 	below map[*Node]bool
 }
 
 func (v *Version) buildHierarchy() *Hierarchy {
-	b := hierarchyBuilder{&Hierarchy{nodes: map[*Resource]*Node{}}, v, map[[2]*Node]bool{}, map[*Node]bool{}}
+	b := hierarchyBuilder{&Hierarchy{nodes: map[*Resource]*Node{}, version: v}, map[[2]*Node]bool{}, map[*Node]bool{}}
 	for _, t := range v.Graph.Triples() {
 		switch {
 		case role.IsUp(t.P):
@@ -61,8 +63,10 @@ func (v *Version) buildHierarchy() *Hierarchy {
 			b.node(v.own(t.S), "")
 		}
 	}
-	for _, r := range v.Resources {
+	b.linkParts()
+	for i, r := range v.Resources {
 		if n := b.nodes[r]; n != nil {
+			n.stated = i
 			b.linkMembers(n)
 			b.linkSchemes(n)
 		}
@@ -151,7 +155,7 @@ func (b hierarchyBuilder) arrange() {
 	for _, n := range all {
 		slices.SortFunc(n.Parents, byOrder)
 		if !n.Ordered {
-			slices.SortFunc(n.Children, byOrder)
+			n.Children = b.Arranged(n, n.Children, b.Order(n.Family))
 		}
 	}
 	b.plant(slices.DeleteFunc(slices.Clone(all), func(n *Node) bool { return b.below[n] })...)
@@ -172,6 +176,9 @@ func (b hierarchyBuilder) arrange() {
 	slices.SortFunc(b.Roots, func(x, y *Node) int {
 		return cmp.Or(cmp.Compare(familyOrder(x.Family), familyOrder(y.Family)), byOrder(x, y))
 	})
+	for _, roots := range b.Families() {
+		copy(roots, b.Arranged(nil, roots, b.Order(roots[0].Family)))
+	}
 	for i, n := range b.Roots {
 		n.Index = i
 	}
@@ -194,4 +201,13 @@ func (b hierarchyBuilder) plant(roots ...*Node) {
 			}
 		}
 	}
+}
+
+// Families returns the roots of each family that has any.
+func (h *Hierarchy) Families() (families [][]*Node) {
+	for roots := h.Roots; len(roots) > 0; {
+		n := sort.Search(len(roots), func(i int) bool { return roots[i].Family != roots[0].Family })
+		families, roots = append(families, roots[:n]), roots[n:]
+	}
+	return families
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/role"
 )
 
 // Described returns the statements about any IRI or blank node, from whichever
@@ -25,12 +26,7 @@ func (v *Version) Described(t rdf.Term) []rdf.Triple {
 // SchemaValue returns the first value of a schema.org property, in either
 // spelling, or "".
 func (v *Version) SchemaValue(s rdf.Term, name string) rdf.Term {
-	for _, t := range v.Described(s) {
-		if IsSchemaTerm(t.P, name) {
-			return t.O
-		}
-	}
-	return ""
+	return v.firstValue(s, func(p rdf.Term) bool { return IsSchemaTerm(p, name) })
 }
 
 // IsSchemaTerm reports whether t is the schema.org term with a name.
@@ -72,8 +68,8 @@ func (v *Version) chains(elements []rdf.Term) (chains [][]rdf.Term) {
 		}
 	}
 	for _, e := range elements {
-		join(e, v.SchemaValue(e, "nextItem"))
-		join(v.SchemaValue(e, "previousItem"), e)
+		join(e, v.firstValue(e, role.IsNext))
+		join(v.firstValue(e, role.IsPrevious), e)
 	}
 	if len(next) == 0 {
 		return nil

@@ -16,7 +16,9 @@ type kind struct {
 	class, indexClass            rdf.Term
 	labelRules                   []LabelRule
 	otherLabels, classifications []Path
-	columns                      []rdf.Term
+	// facets is nil if the settings leave the choice to the data.
+	facets  []Path
+	columns []rdf.Term
 }
 
 func (c *Collection) compileKinds(problems *diag.List) {
@@ -45,6 +47,9 @@ func compileKind(settings *config.Kind, prefixes *rdf.Prefixes, fail func(key, t
 		otherLabels:     parseEach("other_labels", settings.OtherLabels, prefixes, parsePath, fail),
 		classifications: parseEach("classifications", settings.Classifications, prefixes, parsePath, fail),
 		columns:         parseEach("columns", settings.Columns, prefixes, expand, fail),
+	}
+	if settings.Facets != nil {
+		k.facets = append([]Path{}, parseEach("facets", settings.Facets, prefixes, parsePath, fail)...)
 	}
 	if settings.Class != "" {
 		k.class = parseEach("class", []string{settings.Class}, prefixes, expand, fail)[0]

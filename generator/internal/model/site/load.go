@@ -43,6 +43,7 @@ func Load(cfg *config.Site, loader *source.Loader) *Site {
 
 	for _, c := range s.Collections {
 		c.link(problems)
+		c.readModel(loader)
 	}
 	s.settleLanguages()
 	s.assignFiles(schemas)

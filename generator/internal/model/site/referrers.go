@@ -15,9 +15,10 @@ type Referrer struct {
 	Subject rdf.Term
 	Version *Version
 	// Property is the subject's own property. Where the mention is inside a
-	// blank node, Via is the statement in which it stands.
-	Property rdf.Term
-	Via      rdf.Triple
+	// blank node, Via is the statement in which it stands, and Node the
+	// property's value.
+	Property, Node rdf.Term
+	Via            rdf.Triple
 	// Twin is set where the mention is of another node for the same thing.
 	Twin *Resource
 }
@@ -65,14 +66,19 @@ func (r *Resource) Referrers(twins []*Resource, siteWide bool) []Referrer {
 
 func (v *Version) appendReferrers(found []Referrer, r, twin *Resource) []Referrer {
 	for _, iri := range r.spellings() {
-		for t := range v.Graph.Referrers(iri) {
-			if t.S.IsIRI() {
-				found = append(found, Referrer{Subject: t.S, Version: v, Property: t.P, Twin: twin})
-				continue
-			}
-			for _, owner := range v.owners(t) {
-				found = append(found, Referrer{Subject: owner.S, Version: v, Property: owner.P, Via: t, Twin: twin})
-			}
+		found = v.appendMentions(found, iri, twin)
+	}
+	return found
+}
+
+func (v *Version) appendMentions(found []Referrer, iri rdf.Term, twin *Resource) []Referrer {
+	for t := range v.Graph.Referrers(iri) {
+		if t.S.IsIRI() {
+			found = append(found, Referrer{Subject: t.S, Version: v, Property: t.P, Twin: twin})
+			continue
+		}
+		for _, owner := range v.owners(t) {
+			found = append(found, Referrer{Subject: owner.S, Version: v, Property: owner.P, Node: owner.O, Via: t, Twin: twin})
 		}
 	}
 	return found

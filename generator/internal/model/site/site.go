@@ -54,6 +54,8 @@ type Collection struct {
 	Working *Version
 	// Current is what bare IRIs lead to: the newest release, or else Working.
 	Current *Version
+	// Model holds a dataset's shapes if they are published, or is nil.
+	Model *Version
 	// Removed holds the terms that were released and are not in Current, each as
 	// it stood in its last release.
 	Removed []*Resource
@@ -98,6 +100,8 @@ type Version struct {
 	languageUses map[string]int
 	listHeads    func() map[rdf.Term]rdf.Term
 	otherLabels  sync.Map
+	inverses     sync.Map
+	notes        notes
 }
 
 // Resource is an IRI with files of its own.

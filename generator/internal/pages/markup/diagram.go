@@ -92,15 +92,12 @@ func (w *Writer) neighbour(x, y int, n Neighbour, refersToCentre bool) {
 	w.Text(w.Tree.PageOf(n.Target()))
 	w.raw(`"`)
 	w.frame(x, y)
-	name := w.NameOf(n.Property)
-	w.raw(`<text class="edge" x="100" y="16">`)
+	words := []*Name{w.NameOf(n.Property)}
 	if refersToCentre {
-		w.edgeText("under", w.Phrases.Text("under"))
-		w.raw(" “")
+		words = w.readingOf(n.Property).words
 	}
-	if w.edgeText(name.Key, clip.Words(name.Text, 26)); refersToCentre {
-		w.raw("”")
-	}
+	w.raw(`<text class="edge" x="100" y="16">`)
+	w.Each(len(words), " ", func(i int) { w.edgeText(words[i].Key, clip.Words(words[i].Text, 28)) })
 	w.raw("</text>")
 	w.caption(34, n.Labels)
 	w.raw("</a>")
@@ -119,12 +116,26 @@ func (w *Writer) edgeText(key, text string) {
 func (w *Writer) caption(y int, labels []site.Text) {
 	w.numbers(`<text x="100" y="`, y)
 	w.raw(">")
+	w.DrawnLabels(labels, 26)
+	w.raw("</text>")
+}
+
+// DrawnName appends the name of a property or a class as text of a drawing.
+func (w *Writer) DrawnName(term rdf.Term, letters int) {
+	if name := w.NameOf(term); name.Key != "" {
+		w.edgeText(name.Key, clip.Words(name.Text, letters))
+	} else {
+		w.DrawnLabels(w.readableLabels(term, w.Tree.Find(term)), letters)
+	}
+}
+
+// DrawnLabels appends a label in all its languages as text of a drawing, cut to some letters.
+func (w *Writer) DrawnLabels(labels []site.Text, letters int) {
 	w.alternatives("tspan", labels, func(text string) {
-		text, limit := PlainLabel(text), 26
+		text, limit := PlainLabel(text), letters
 		if slices.ContainsFunc([]byte(text), func(b byte) bool { return b >= 0xe3 }) {
 			limit /= 2 // East Asian letters are twice as wide.
 		}
 		w.Text(clip.Words(text, limit))
 	})
-	w.raw("</text>")
 }

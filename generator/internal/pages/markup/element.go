@@ -53,6 +53,8 @@ var (
 	PlainList        = ListStyle{"ul", "links"}
 	AlphabeticalList = ListStyle{"ul", "links alphabetical"}
 	NumberedList     = ListStyle{"ol", "links"}
+	ContentsList     = ListStyle{"ul", "contents"}
+	LineList         = ListStyle{"ul", "lines"}
 )
 
 // List appends a list of n items, or nothing if there are none.

@@ -14,6 +14,8 @@ func (w *Writer) Link(iri rdf.Term) { w.link(iri, w.Tree.Find(iri)) }
 
 func (w *Writer) link(iri rdf.Term, target site.Target) {
 	switch {
+	case w.Anchor != nil && w.Anchor(iri) != "":
+		w.Element("a", func() { w.HTML(w.NameOf(iri).HTML) }, "href", "#"+w.Anchor(iri))
 	case target.Version != nil:
 		w.linkPage(iri, target)
 	case target.InSite:
@@ -79,6 +81,9 @@ func (w *Writer) linkOut(iri rdf.Term) {
 	}
 	authority, id := recognise(string(iri))
 	labels := w.Tree.Labels(iri)
+	if labels == nil && strings.HasPrefix(string(iri), "http://purl.obolibrary.org/") && w.NameOf(iri).Key != "" {
+		id = inSentence(w.NameOf(iri).Text, w.Phrases.Language)
+	}
 	if labels == nil {
 		labels = []site.Text{{Value: id}}
 	}

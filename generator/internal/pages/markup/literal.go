@@ -2,8 +2,6 @@ package markup
 
 import (
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"ldsite/generator/internal/base/clip"
 	"ldsite/generator/internal/model/route"
@@ -26,6 +24,7 @@ func (w *Writer) literal(p, o rdf.Term) {
 		w.raw(">")
 		w.Text(text)
 		w.raw("</a>")
+	case w.Abridge && len(text) > longProse && w.abridged(o):
 	case o.IsString() && role.IsProse(p):
 		w.raw(w.Prose.Markdown(unwrapped(text), w.proseLinks()))
 	case o.IsString():
@@ -45,32 +44,6 @@ func (w *Writer) literal(p, o rdf.Term) {
 		w.Name(o.Datatype())
 		w.raw("</small>")
 	}
-}
-
-// unwrapped joins lines that an editor broke only to keep the source narrow.
-// They go on indented, in mid-sentence or after a full line.
-func unwrapped(text string) string {
-	const indent, fullLine = 4, 72
-	if !strings.Contains(text, "\n") || strings.Contains(text, "```") || strings.Contains(text, "<pre") {
-		return text
-	}
-	var joined strings.Builder
-	previous := ""
-	for i, line := range strings.Split(strings.ReplaceAll(text, "\r\n", "\n"), "\n") {
-		words := strings.TrimLeft(line, " \t")
-		first, _ := utf8.DecodeRuneInString(words)
-		isIndented := len(line)-len(words) >= indent || strings.HasPrefix(line, "\t")
-		switch {
-		case i == 0:
-			joined.WriteString(line)
-		case isIndented && strings.TrimSpace(previous) != "" && (unicode.IsLower(first) || len(previous) >= fullLine && (unicode.IsLetter(first) || strings.ContainsRune(`("'`, first))):
-			joined.WriteString(" " + words)
-		default:
-			joined.WriteString("\n" + line)
-		}
-		previous = line
-	}
-	return joined.String()
 }
 
 func isAddress(text string) bool {

@@ -27,8 +27,11 @@ type Scope struct {
 	// the namespace is shown in full, or "".
 	Elsewhere func(rdf.Term) string
 
-	names, extents sync.Map
-	writers        sync.Pool
+	// Anchor, if it is set, returns the id at which each page has a subject, or "".
+	Anchor func(rdf.Term) string
+
+	names, inverses, extents sync.Map
+	writers                  sync.Pool
 }
 
 // Writer builds the HTML of one page. Its methods append to a buffer, from
@@ -48,6 +51,8 @@ type Writer struct {
 	postponed []rdf.Term
 	depth     int
 	inOutside bool
+	// Abridge folds away all but the start of long prose.
+	Abridge bool
 }
 
 // Writer returns a Writer for a page from which root leads to the site's root.

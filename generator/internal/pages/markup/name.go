@@ -32,7 +32,7 @@ func (s *Scope) NameOf(term rdf.Term) *Name {
 	}
 	w := &Writer{Scope: s}
 	target := s.Tree.Find(term)
-	name := &Name{Key: s.phraseKey(term), page: s.Tree.PageOf(target)}
+	name := &Name{Key: s.phraseKey("", term), page: s.Tree.PageOf(target)}
 	if name.Key != "" {
 		name.Text, name.HTML = s.Phrases.Text(name.Key), s.Phrases.HTML(name.Key)
 	} else {
@@ -49,17 +49,21 @@ func (s *Scope) NameOf(term rdf.Term) *Name {
 	return name
 }
 
-func (s *Scope) phraseKey(term rdf.Term) string {
-	if key := s.Tree.Prefixes.Short(term); s.Phrases.HTML(key) != "" {
+// phraseKey finds the interface text for a term, whose key starts with mark.
+func (s *Scope) phraseKey(mark string, term rdf.Term) string {
+	if key := mark + s.Tree.Prefixes.Short(term); s.Phrases.HTML(key) != "" {
 		return key
 	}
 	usual := string(role.Canonical(term))
 	if name, ok := strings.CutPrefix(usual, rdf.DC); ok {
 		usual = rdf.DCTerms + name
 	}
-	for _, prefix := range rdf.UsualPrefixes() {
-		if name, ok := strings.CutPrefix(usual, prefix.Namespace); ok && s.Phrases.HTML(prefix.Name+":"+name) != "" {
-			return prefix.Name + ":" + name
+	for _, prefix := range append(rdf.UsualPrefixes(),
+		rdf.Prefix{Name: "obo", Namespace: "http://purl.obolibrary.org/obo/"},
+		rdf.Prefix{Name: "oboInOwl", Namespace: "http://www.geneontology.org/formats/oboInOwl#"},
+	) {
+		if name, ok := strings.CutPrefix(usual, prefix.Namespace); ok && s.Phrases.HTML(mark+prefix.Name+":"+name) != "" {
+			return mark + prefix.Name + ":" + name
 		}
 	}
 	return ""
@@ -69,7 +73,7 @@ func (s *Scope) readableLabels(term rdf.Term, target site.Target) []site.Text {
 	labels := s.Tree.Labels(term)
 	if len(labels) == 0 || target.Resource != nil && !target.Resource.Labelled {
 		words := site.Words(term.LocalName())
-		if rest, ok := strings.CutPrefix(words, "Has "); ok {
+		if rest, ok := strings.CutPrefix(strings.Replace(words, "Has or had ", "Has ", 1), "Has "); ok {
 			words = site.Words(rest)
 		}
 		return []site.Text{{Value: cmp.Or(words, string(term))}}
@@ -84,7 +88,9 @@ func (s *Scope) readableLabels(term rdf.Term, target site.Target) []site.Text {
 }
 
 // Name appends the name of a property or a class, linked to its definition.
-func (w *Writer) Name(term rdf.Term) {
+func (w *Writer) Name(term rdf.Term) { w.nameAs(term, w.NameOf(term).HTML) }
+
+func (w *Writer) nameAs(term rdf.Term, html template.HTML) {
 	name := w.NameOf(term)
 	w.raw("<a")
 	if name.page != "" {
@@ -92,7 +98,7 @@ func (w *Writer) Name(term rdf.Term) {
 		w.Text(name.page)
 		w.raw(`"`)
 	}
-	w.raw(name.attributes, ">", string(name.HTML), "</a>")
+	w.raw(name.attributes, ">", string(html), "</a>")
 }
 
 // short returns an IRI's CURIE, or else the IRI.

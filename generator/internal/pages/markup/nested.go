@@ -65,7 +65,7 @@ func (w *Writer) blankInPlace(p, node rdf.Term, number int) {
 		w.raw("</span>")
 	case isCell(about):
 		w.list(p, node)
-	case w.expression(node), w.propertyValue(node):
+	case w.expression(node), w.propertyValue(node), w.labelNode(node):
 	default:
 		w.box(about)
 	}
@@ -125,6 +125,9 @@ func (w *Writer) list(p, head rdf.Term) {
 	items, tail := w.cells(head)
 	if p == rdf.OWL+"propertyChainAxiom" && tail == rdf.Nil {
 		w.operands(items, " "+keyword("then")+" ")
+		return
+	} else if AxiomWord(p) != "" && tail == rdf.Nil {
+		w.operands(items, ", ")
 		return
 	}
 	w.raw("<ol>")

@@ -25,7 +25,7 @@ const (
 func (w *Writer) reference(iri rdf.Term) {
 	target := w.Tree.Find(iri)
 	w.link(iri, target)
-	if target.Version != nil || w.inOutside || len(w.Tree.Graph.About(iri)) == 0 {
+	if target.Version != nil || w.inOutside || w.Anchor != nil || len(w.Tree.Graph.About(iri)) == 0 {
 		return
 	}
 	switch w.extentOf(iri) {
@@ -59,6 +59,8 @@ func (w *Writer) Axiom(node rdf.Term) {
 func (w *Writer) BlankTitle(node rdf.Term) {
 	if labels, class := w.Tree.Labels(node), w.Tree.Graph.Object(node, rdf.Type); labels != nil {
 		w.Labels(labels)
+	} else if IsGeneralAxiom(w.Tree.Graph, node) {
+		w.Phrase("axiom")
 	} else if class.IsIRI() {
 		w.raw(string(w.NameOf(class).HTML))
 	} else {
@@ -66,14 +68,21 @@ func (w *Writer) BlankTitle(node rdf.Term) {
 	}
 }
 
-// inPlace keeps a subject's blank nodes apart from the page's, as it may come
-// up again.
 func (w *Writer) inPlace(subject rdf.Term) {
+	w.apart(func(inner *Writer) {
+		if subject.IsIRI() {
+			inner.Base = string(subject)
+		}
+		if subject.IsIRI() || !inner.expression(subject) {
+			inner.box(w.Tree.Graph.About(subject))
+		}
+	})
+}
+
+// apart keeps some blank nodes apart from the page's, as they may come up again.
+func (w *Writer) apart(write func(inner *Writer)) {
 	inner := Writer{Scope: w.Scope, Root: w.Root, Base: w.Base, buffer: w.buffer, inOutside: true, depth: -maxInPlace}
-	if subject.IsIRI() {
-		inner.Base = string(subject)
-	}
-	inner.box(w.Tree.Graph.About(subject))
+	write(&inner)
 	w.buffer = inner.buffer
 }
 

@@ -43,6 +43,7 @@ func (w *Writer) expression(node rdf.Term) bool {
 		}
 	}
 	if used != nil {
+		used = append(used, w.predicates(node)...)
 		w.boxRest(node, func(t rdf.Triple) bool {
 			return slices.Contains(used, t) || t.P == rdf.Type && (t.O == rdf.OWL+"Restriction" || t.O == rdf.OWL+"Class" || t.O == rdf.RDFS+"Class" || t.O == rdf.RDFS+"Datatype")
 		})
@@ -78,6 +79,14 @@ func (w *Writer) operator(t rdf.Triple) []rdf.Triple {
 			w.raw(keyword("one of"), " ")
 			w.operands(items, ", ")
 		}
+	case rdf.OWL + "members", rdf.OWL + "distinctMembers":
+		between, members := w.Tree.Distinction(t.S)
+		if between == "" {
+			return nil
+		}
+		w.raw(keyword(map[bool]string{true: "all different", false: "all disjoint"}[between == rdf.OWL+"differentFrom"]), " ")
+		w.operands(members, ", ")
+		return []rdf.Triple{t, w.Tree.Graph.Values(t.S, rdf.Type)[0]}
 	default:
 		return nil
 	}

@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"ldsite/generator/internal/base/clip"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/role"
@@ -53,13 +52,16 @@ type Description struct {
 // Describe lays out the statements of a subject whose heading shows title.
 func (w *Writer) Describe(statements []rdf.Triple, title string) (d Description) {
 	runs, definitions := sortedRuns(statements), w.Tree.Definitions(statements)
+	if i := slices.IndexFunc(runs, func(run []rdf.Triple) bool { return run[0].P == rdf.DCTerms+"abstract" && run[0].O.IsLiteral() }); i >= 0 && w.Abridge {
+		definitions = runs[i]
+	}
 	if definitions != nil {
 		d.Definition = w.Capture(func() { w.Values(definitions) })
 	}
 	d.Rows = make(Rows, 0, len(runs))
 	for _, run := range runs {
 		switch p := run[0].P; {
-		case isTypes(run):
+		case w.isTypes(run):
 			d.Types += w.Capture(func() { w.types(run) })
 		case slices.Equal(run, definitions):
 		case role.IsHousekeeping(p), role.Deprecates(run[0]) && run[0].O.IsLiteral(), len(run) == 1 && run[0].O.IsLiteral() && run[0].O.Value() == title:
@@ -93,8 +95,8 @@ func sortedRuns(statements []rdf.Triple) [][]rdf.Triple {
 	return runs
 }
 
-func isTypes(run []rdf.Triple) bool {
-	return run[0].P == rdf.Type && !slices.ContainsFunc(run, func(t rdf.Triple) bool { return !t.O.IsIRI() })
+func (w *Writer) isTypes(run []rdf.Triple) bool {
+	return run[0].P == rdf.Type && !slices.ContainsFunc(run, func(t rdf.Triple) bool { return !t.O.IsIRI() || w.Tree.NotesOn(t) != nil })
 }
 
 func (w *Writer) types(run []rdf.Triple) {
@@ -112,7 +114,7 @@ func (w *Writer) row(run []rdf.Triple) Row {
 // Statements appends a whole table of statements, types first.
 func (w *Writer) Statements(statements []rdf.Triple) {
 	runs := sortedRuns(statements)
-	if i := slices.IndexFunc(runs, isTypes); i >= 0 {
+	if i := slices.IndexFunc(runs, w.isTypes); i >= 0 {
 		w.raw(`<p class="types">`)
 		w.types(runs[i])
 		w.raw("</p>")
@@ -134,15 +136,34 @@ func (w *Writer) Statements(statements []rdf.Triple) {
 
 // Values appends the objects of statements that share a property.
 func (w *Writer) Values(run []rdf.Triple) {
-	switch {
+	switch run = w.withoutRepeatedNames(run); {
 	case site.IsSchemaTerm(run[0].P, "itemListElement") && w.items(run):
 	case len(run) == 1 && !w.hasLanguage(run[0].O):
 		w.value(run[0].P, run[0].O)
+		w.notes(run[0])
 	case slices.ContainsFunc(run, func(t rdf.Triple) bool { return t.O.Lang() != "" && !strings.EqualFold(t.O.Lang(), run[0].O.Lang()) }):
 		w.translations(run)
 	default:
 		w.Many(len(run), func(i int) { w.block(run[i]) })
 	}
+}
+
+// withoutRepeatedNames drops text that a link beside it shows as its label, as
+// where a creator is given by name and by ORCID.
+func (w *Writer) withoutRepeatedNames(run []rdf.Triple) []rdf.Triple {
+	if len(run) < 2 || !slices.ContainsFunc(run, func(t rdf.Triple) bool { return t.O.IsString() }) {
+		return run
+	}
+	shown := map[string]bool{}
+	for _, t := range run {
+		if labels := w.Tree.Labels(t.O); labels != nil {
+			shown[labels[0].Value] = true
+		}
+	}
+	if len(shown) == 0 {
+		return run
+	}
+	return slices.DeleteFunc(slices.Clone(run), func(t rdf.Triple) bool { return t.O.IsString() && shown[t.O.Value()] && w.Tree.NotesOn(t) == nil })
 }
 
 // Many appends n blocks, and folds most of them away if they are many.
@@ -170,6 +191,7 @@ func (w *Writer) block(t rdf.Triple) {
 	}
 	w.raw(">")
 	w.value(t.P, t.O)
+	w.notes(t)
 	w.raw("</div>")
 }
 
@@ -221,28 +243,5 @@ func (w *Writer) value(p, o rdf.Term) {
 		}
 	default:
 		w.reference(o)
-	}
-}
-
-// Brief appends a value in few words, for a list's column.
-func (w *Writer) Brief(o rdf.Term) {
-	switch {
-	case o.IsLiteral():
-		w.alternatives("span", []site.Text{textOf(o)}, func(text string) { w.Text(clip.Words(PlainLabel(text), 80)) })
-	case o.IsIRI():
-		w.Link(o)
-	case w.Tree.DateOf(o) != "":
-		w.Text(w.Tree.DateOf(o))
-	case w.Tree.CodeOf(o) != "":
-		w.Text(clip.Words(w.Tree.CodeOf(o), 80))
-	case w.Tree.Labels(o) != nil:
-		w.Labels(w.Tree.Labels(o))
-	default:
-		for _, t := range w.Tree.Graph.About(o) {
-			if t.P != rdf.Type && !role.NamesRole(t.P) && t.O.IsIRI() {
-				w.Link(t.O)
-				return
-			}
-		}
 	}
 }

@@ -41,6 +41,8 @@ type Page struct {
 	Headings []article.Heading
 
 	path, template string
+	// explores says that the page needs the styles that a plain record does without.
+	explores bool
 	*section
 	writer *markup.Writer
 }
@@ -131,6 +133,8 @@ type List struct {
 	Letters []Link
 	Columns []template.HTML
 	Rows    []template.HTML
+	// Model is the URL of the kind's shape in the data model, or "".
+	Model string
 }
 
 // Year is the part of a timeline's page that lies in one year.

@@ -32,16 +32,7 @@ func (s *section) findLists() (lists []*list) {
 	taken := map[string]bool{}
 	for _, g := range s.tree.Groups() {
 		l := &list{Group: g}
-		switch {
-		case g.Class != "":
-			name := s.scope.NameOf(g.Class)
-			l.name, l.heading = name.Text, name.HTML
-		case g.Kind != "":
-			l.name = cmp.Or(g.Title, site.Words(g.Kind), g.Kind)
-			l.heading = escaped(l.name)
-		default:
-			l.name, l.heading = s.theme.Phrases.Text(string(g.Family)), s.theme.Phrases.HTML(string(g.Family))
-		}
+		l.name, l.heading = s.nameGroup(g)
 		identity := g.Kind + string(g.Family) + string(g.Class)
 		slug := strings.Trim(unfitForSlug.ReplaceAllString(strings.ToLower(g.Kind+string(g.Family)+g.Class.LocalName()), "-"), "-")
 		if slug == "" || len(slug) > 60 || taken[slug] {
@@ -54,9 +45,27 @@ func (s *section) findLists() (lists []*list) {
 	return lists
 }
 
+func (s *section) nameGroup(g *site.Group) (string, template.HTML) {
+	switch {
+	case g.Class != "":
+		name := s.scope.NameOf(g.Class)
+		return name.Text, name.HTML
+	case g.Kind != "":
+		name := cmp.Or(g.Title, site.Words(g.Kind), g.Kind)
+		return name, escaped(name)
+	}
+	return s.theme.Phrases.Text(string(g.Family)), s.theme.Phrases.HTML(string(g.Family))
+}
+
+// listOf returns nil for a resource that is in no list.
 func (s *section) listOf(r *site.Resource) *list {
-	group, lists := r.Group(), s.lists()
-	return lists[slices.IndexFunc(lists, func(l *list) bool { return l.Group == group })]
+	group := r.Group()
+	for _, l := range s.lists() {
+		if l.Group == group {
+			return l
+		}
+	}
+	return nil
 }
 
 // listLinks leaves out the counts where they would change every page with each edit.
@@ -118,6 +127,9 @@ func (p *Page) fillList(w *markup.Writer, l *list, page int, letters []letter, c
 	phrases, resources := p.theme.Phrases, itemsOn(page, l.Sorted())
 	p.Title, p.Heading = l.name, l.heading
 	p.List = &List{Kind: l.name, Count: l.items, Columns: []template.HTML{phrases.HTML("name")}}
+	if p.hasModel() {
+		p.List.Model = w.Root + p.modelURL(l)
+	}
 	for _, property := range columns {
 		p.List.Columns = append(p.List.Columns, w.NameOf(property).HTML)
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
@@ -23,6 +24,11 @@ type piece struct {
 	More  bool        `json:"more,omitempty"`
 	// Alphabetical allows the script to reorder the items for another language.
 	Alphabetical bool `json:"alphabetical,omitempty"`
+	// Ranks has each item's place among all its siblings, for the orders that move any.
+	Ranks map[site.Order][]int `json:"ranks,omitempty"`
+	// Orders has, for the top terms, each order with the key and text of its name.
+	Orders     [][3]string `json:"orders,omitempty"`
+	OrdersName string      `json:"ordersName,omitempty"`
 }
 
 type pieceItem struct {
@@ -40,15 +46,8 @@ type family struct {
 }
 
 func (s *section) families() (families []family) {
-	for roots := s.tree.Hierarchy().Roots; len(roots) > 0; {
-		name := roots[0].Family
-		n, _ := slices.BinarySearchFunc(roots, name, func(n *site.Node, name site.Family) int {
-			if n.Family == name {
-				return -1
-			}
-			return 1
-		})
-		families, roots = append(families, family{name, roots[:n]}), roots[n:]
+	for _, roots := range s.tree.Hierarchy().Families() {
+		families = append(families, family{roots[0].Family, roots})
 	}
 	return families
 }
@@ -60,33 +59,89 @@ func (s *section) hierarchies(root string) (links []Link) {
 	return links
 }
 
+// branch is the children of a term, or the top terms of a family.
+type branch struct {
+	name   string
+	parent *site.Node
+	nodes  []*site.Node
+}
+
 func (s *section) addNavigation() {
 	folder := s.own("tree/")
 	s.plan.addJob(folder, func(yield func(string, Content) bool) {
-		branch := func(name string, nodes []*site.Node, ordered bool) bool {
-			for n := 0; n*pieceSize < len(nodes); n++ {
-				if !yield(folder+name+"-"+strconv.Itoa(n)+".json", jsonContent(func() any { return s.piece(nodes[n*pieceSize:], !ordered && isAlphabetical(nodes, pieceSize)) })) {
+		add := func(b branch) bool {
+			ranks := sync.OnceValue(func() map[site.Order][]int { return s.ranks(b) })
+			for n := 0; n*pieceSize < len(b.nodes); n++ {
+				if !yield(folder+b.name+"-"+strconv.Itoa(n)+".json", jsonContent(func() any { return s.piece(b, n*pieceSize, ranks()) })) {
 					return false
 				}
 			}
 			return true
 		}
 		for _, f := range s.families() {
-			if !branch(string(f.name), f.roots, false) {
+			if !add(branch{string(f.name), nil, f.roots}) {
 				return
 			}
 		}
 		for _, n := range s.tree.Hierarchy().Nodes {
-			if len(n.Children) > 0 && !branch(shortHash(n.Local), n.Children, n.Ordered) {
+			if len(n.Children) > 0 && !add(branch{shortHash(n.Local), n, n.Children}) {
 				return
 			}
 		}
 	})
 }
 
-func (s *section) piece(nodes []*site.Node, alphabetical bool) piece {
-	p := piece{More: len(nodes) > pieceSize, Alphabetical: alphabetical}
-	for _, n := range nodes[:min(len(nodes), pieceSize)] {
+// ranks gives each node's place in the orders that differ from the branch's own.
+func (s *section) ranks(b branch) map[site.Order][]int {
+	if len(b.nodes) < 2 || b.parent != nil && b.parent.Ordered {
+		return nil
+	}
+	ranks, index := map[site.Order][]int{}, map[*site.Node]int{}
+	for i, n := range b.nodes {
+		index[n] = i
+	}
+	for _, order := range []site.Order{site.ByNotation, site.ByLabel, site.BySource} {
+		if order == site.ByNotation && !slices.ContainsFunc(b.nodes, hasNotation) {
+			continue
+		}
+		if arranged := s.tree.Hierarchy().Arranged(b.parent, b.nodes, order); !slices.Equal(arranged, b.nodes) {
+			ranks[order] = make([]int, len(arranged))
+			for rank, n := range arranged {
+				ranks[order][index[n]] = rank
+			}
+		}
+	}
+	return ranks
+}
+
+func hasNotation(n *site.Node) bool { return n.Notation() != "" }
+
+// orderChoices returns the orders that a family's tree offers, its own first.
+func (s *section) orderChoices(family site.Family) (choices [][3]string) {
+	h := s.tree.Hierarchy()
+	own, orders := h.Order(family), []site.Order{site.ByLabel, site.BySource}
+	if slices.ContainsFunc(h.Nodes, func(n *site.Node) bool { return n.Family == family && hasNotation(n) }) {
+		orders = append(orders, site.ByNotation)
+	} else if own == site.ByNotation {
+		own = site.ByLabel
+	}
+	for _, order := range slices.Concat([]site.Order{own}, slices.DeleteFunc(orders, func(o site.Order) bool { return o == own })) {
+		key := "order" + site.Words(string(order))
+		choices = append(choices, [3]string{string(order), key, s.theme.Phrases.Text(key)})
+	}
+	return choices
+}
+
+func (s *section) piece(b branch, first int, ranks map[site.Order][]int) piece {
+	end := min(len(b.nodes), first+pieceSize)
+	p := piece{More: end < len(b.nodes), Ranks: map[site.Order][]int{}, Alphabetical: (b.parent == nil || !b.parent.Ordered) && s.isAlphabetical(b.nodes, pieceSize)}
+	for order, all := range ranks {
+		p.Ranks[order] = all[first:end]
+	}
+	if b.parent == nil {
+		p.Orders, p.OrdersName = s.orderChoices(b.nodes[0].Family), s.theme.Phrases.Text("order")
+	}
+	for _, n := range b.nodes[first:end] {
 		item := pieceItem{Page: s.tree.Page(n.Local), Notation: n.Notation(), Deprecated: n.Deprecated}
 		for _, label := range n.Labels {
 			item.Labels = append(item.Labels, [2]string{markup.PlainLabel(label.Value), label.Lang})

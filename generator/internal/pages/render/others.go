@@ -1,6 +1,7 @@
 package render
 
 import (
+	"slices"
 	"strconv"
 
 	"ldsite/generator/internal/pages/markup"
@@ -24,7 +25,8 @@ func (s *section) findOthers() *others {
 			o.subjects = append(o.subjects, subject)
 		}
 	}
-	o.subjects = append(o.subjects, t.UnownedBlanks()...)
+	// A note stands beside the statement that it is on.
+	o.subjects = append(o.subjects, slices.DeleteFunc(t.UnownedBlanks(), func(node rdf.Term) bool { return t.Annotated(node) != "" })...)
 	for i, subject := range o.subjects {
 		o.index[subject] = i
 	}

@@ -12,6 +12,7 @@ import (
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/pages/markup"
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/role"
 )
 
 const (
@@ -32,6 +33,7 @@ func (s *section) addOverview() {
 func (p *Page) fillOverview(w *markup.Writer) {
 	t := p.tree
 	p.setLabels(t.Titles())
+	p.explores = true
 	p.Description = cmp.Or(summary(t.Version, t.Main), p.site.Config.Description)
 	subjects := slices.Clone(t.Self)
 	if t.Main != "" && !slices.Contains(subjects, t.Main) {
@@ -97,12 +99,16 @@ func (s *section) topTerms(w *markup.Writer) (sections []Section) {
 		}
 		sections = append(sections, Section{"-top-" + string(family.name), title, w.Capture(func() {
 			style := markup.PlainList
-			if isAlphabetical(roots, maxTopTerms) {
+			if s.isAlphabetical(roots, maxTopTerms) {
 				style = markup.AlphabeticalList
 			}
-			w.List(style, min(len(roots), maxTopTerms), func(i int) { appendTerm(w, roots[i].Resource) })
-			if len(roots) > maxTopTerms {
-				w.Element("p", func() { w.LinkTo(s.listOf(roots[0].Resource).url(0), func() { w.Phrase("showAll") }) })
+			if shown := roots[:min(len(roots), maxTopTerms)]; family.name == site.Contents {
+				appendContents(w, shown)
+			} else {
+				w.List(style, len(shown), func(i int) { appendTerm(w, shown[i].Resource) })
+			}
+			if l := s.listOf(roots[0].Resource); len(roots) > maxTopTerms && l != nil {
+				w.Element("p", func() { w.LinkTo(l.url(0), func() { w.Phrase("showAll") }) })
 			}
 		})})
 	}
@@ -117,7 +123,9 @@ func (s *section) termIndex(w *markup.Writer) template.HTML {
 	}
 	return w.Capture(func() {
 		for _, r := range s.site.SortedByLabel(t.Resources) {
-			w.Element("li", func() { w.Resource(r) }, "id", r.IRI())
+			if r.Group() != nil {
+				w.Element("li", func() { w.Resource(r) }, "id", r.IRI())
+			}
 		}
 	})
 }
@@ -147,14 +155,16 @@ func (p *Page) addEntries(w *markup.Writer) {
 			w.Base = r.IRI()
 			p.Entries = append(p.Entries, Entry{r.Local, w.Capture(func() { w.Resource(r) }), escaped(r.CURIE()), w.Capture(func() {
 				statements, _ := splitStatements(r)
+				appendLabelAnchors(w, r)
 				if len(t.Resources) > maxFullEntries || r.Subject() == t.Main {
 					w.Element("p", func() { w.Summary(t.Version, r.Subject()) })
 					return
 				}
-				d := w.Describe(statements, r.Label())
+				d := w.Describe(p.relationsOf(r).withDistinctions(withoutShapes(statements)), r.Label())
 				w.Element("p", func() { w.HTML(d.Types) }, "class", "types")
 				w.Element("div", func() { w.HTML(d.Definition) }, "class", "definition")
 				w.HTML(d.Rows.HTML())
+				w.ShapeTable(r.Subject())
 			})})
 		}
 	}
@@ -163,5 +173,16 @@ func (p *Page) addEntries(w *markup.Writer) {
 	}
 	for _, r := range t.Collection.Removed {
 		p.Entries = append(p.Entries, Entry{r.Local, w.Capture(func() { w.Link(r.Subject()) }), escaped(r.CURIE()), notice(w, "isRemoved", r.Successors())})
+	}
+}
+
+// appendLabelAnchors lets the IRI of a SKOS-XL label land on the entry of its term.
+func appendLabelAnchors(w *markup.Writer, r *site.Resource) {
+	var anchored []*site.Resource
+	for _, t := range r.Version.Graph.About(r.Subject()) {
+		if label := r.Version.Find(t.O).Resource; role.IsLabelNode(t.P) && label != nil && label.LabelOf() == r && !slices.Contains(anchored, label) {
+			anchored = append(anchored, label)
+			w.Leaf("span", "", "id", label.Local)
+		}
 	}
 }

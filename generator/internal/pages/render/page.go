@@ -53,6 +53,9 @@ func (p *Page) finish() {
 		if p.path != notFoundPath {
 			headLink(w, "canonical", p.site.Routes.URL+route.Escape(p.path), "")
 		}
+		if p.explores {
+			headLink(w, "stylesheet", w.Root+"-/explore.css", "")
+		}
 		w.HTML(p.Meta)
 	})
 }

@@ -2,6 +2,7 @@ package render
 
 import (
 	"cmp"
+	"html/template"
 	"slices"
 
 	"ldsite/generator/internal/model/site"
@@ -10,56 +11,123 @@ import (
 	"ldsite/generator/internal/rdf/role"
 )
 
-func isDomain(p rdf.Term) bool {
-	return p == rdf.RDFS+"domain" || site.IsSchemaTerm(p, "domainIncludes")
-}
-func isRange(p rdf.Term) bool { return p == rdf.RDFS+"range" || site.IsSchemaTerm(p, "rangeIncludes") }
+// inAxioms stands for the property of the mentions that are shown as axioms.
+const inAxioms = rdf.OWL + "Axiom"
 
 // telling rewords or drops the mentions inside blank nodes that would mislead or
 // repeat. A class that is "part of some X" is listed on X under "part of", and
 // a property whose domain is "not X" is not among the properties of X.
 func telling(mentions []site.Referrer) []site.Referrer {
-	var seen map[[2]rdf.Term]bool
+	var seen map[[3]rdf.Term]bool
 	kept := mentions[:0]
 	for _, ref := range mentions {
-		if g := ref.Version.Graph; ref.Via.S != "" && !hasRole(g, ref.Via.S) {
-			if onProperty := g.Object(ref.Via.S, rdf.OWL+"onProperty"); ref.Via.P == rdf.OWL+"onProperty" {
-				ref.Property = ref.Via.P
-			} else if onProperty.IsIRI() {
-				ref.Property = onProperty
-			} else if ref.Via.P == rdf.OWL+"complementOf" {
-				ref.Property = ref.Via.P
+		mayRepeat := ref.Via.S != "" && !hasRole(ref.Version.Graph, ref.Via.S)
+		if mayRepeat && !reword(&ref) {
+			continue
+		}
+		if role.IsDomain(ref.Property) && ref.Via.S == "" || ref.Property == rdf.RDFS+"domain" {
+			ref.Property, mayRepeat = rdf.RDFS+"domain", true
+		} else if role.IsRange(ref.Property) {
+			ref.Property, mayRepeat = rdf.RDFS+"range", true
+		}
+		if key := [3]rdf.Term{ref.Subject, ref.Property}; mayRepeat {
+			if ref.Property == inAxioms && ref.Subject.IsIRI() {
+				key[2] = ref.Node
 			}
 			if seen == nil {
-				seen = map[[2]rdf.Term]bool{}
-			}
-			if seen[[2]rdf.Term{ref.Subject, ref.Property}] {
+				seen = map[[3]rdf.Term]bool{}
+			} else if seen[key] {
 				continue
 			}
-			seen[[2]rdf.Term{ref.Subject, ref.Property}] = true
+			seen[key] = true
 		}
 		kept = append(kept, ref)
 	}
 	return kept
 }
 
-func hasRole(g *rdf.Graph, node rdf.Term) bool {
-	const largest = 100
-	about := g.About(node)
-	return len(about) <= largest && slices.ContainsFunc(about, func(t rdf.Triple) bool { return role.NamesRole(t.P) })
+// reword files a mention inside a blank node under the property that tells what
+// it means, and reports whether it is to be shown. The Via of an axiom becomes
+// the statement to show.
+func reword(ref *site.Referrer) bool {
+	v, g := ref.Version, ref.Version.Graph
+	if source := v.Annotated(ref.Subject); source != "" {
+		ref.Subject = source
+		return !site.IsNotePointer(rdf.Triple{P: ref.Property, O: ref.Node})
+	}
+	onProperty := g.Object(ref.Via.S, rdf.OWL+"onProperty")
+	switch {
+	case ref.Subject.IsBlank():
+		if markup.IsGeneralAxiom(g, ref.Subject) {
+			ref.Property = inAxioms
+		}
+	case (role.IsDomain(ref.Property) || role.IsRange(ref.Property)) && slices.Contains(v.Alternatives(ref.Node), ref.Via.O):
+		if role.IsDomain(ref.Property) {
+			ref.Property = rdf.RDFS + "domain"
+		}
+	case ref.Property == rdf.RDFS+"subClassOf" && ref.Via.S == ref.Node && onProperty.IsIRI() && (ref.Via.P == rdf.OWL+"someValuesFrom" || ref.Via.P == rdf.OWL+"hasValue"):
+		ref.Property = onProperty
+	case markup.AxiomWord(ref.Property) != "":
+		ref.Via, ref.Property = rdf.Triple{S: ref.Subject, P: ref.Property, O: ref.Node}, inAxioms
+	}
+	return true
 }
 
 // sectionKey names the section of the referrers that are a class's own affair.
 func (group *referrers) sectionKey() string {
-	switch {
-	case isDomain(group.property):
+	switch group.property {
+	case rdf.RDFS + "domain":
 		return "ownProperties"
-	case isRange(group.property):
+	case rdf.RDFS + "range":
 		return "valueOf"
-	case group.property == rdf.Type:
+	case rdf.Type:
 		return "instances"
+	case inAxioms:
+		return "axioms"
 	}
 	return ""
+}
+
+// appendTitle names a group as the resource sees it: "Creator of".
+func (rel *relations) appendTitle(w *markup.Writer, group *referrers) {
+	if key := group.sectionKey(); key != "" {
+		w.Phrase(key)
+		return
+	}
+	var shared *site.Group
+	for i, ref := range group.mentions {
+		r := ref.Version.Find(ref.Subject).Resource
+		if r == nil || i > 0 && r.Group() != shared {
+			shared = nil
+			break
+		}
+		shared = r.Group()
+	}
+	var kind template.HTML
+	// A class names one thing, where a kind names many.
+	if shared != nil && shared.Class == "" && shared.Family != site.Others {
+		_, kind = rel.nameGroup(shared)
+	}
+	w.Inverse(group.property, kind)
+}
+
+func (rel *relations) referrerRow(w *markup.Writer, group *referrers) markup.Row {
+	shown := rel.mentionsOn(group, 0)
+	return markup.Row{
+		Property: string(group.property),
+		Name:     w.Capture(func() { rel.appendTitle(w, group) }),
+		Values: w.Capture(func() {
+			w.Many(len(shown), func(i int) {
+				w.Element("div", func() { rel.appendMention(w, shown[i]) })
+			})
+		}) + rel.mentionPages(group).links(w, 0),
+	}
+}
+
+func hasRole(g *rdf.Graph, node rdf.Term) bool {
+	const largest = 100
+	about := g.About(node)
+	return len(about) <= largest && slices.ContainsFunc(about, func(t rdf.Triple) bool { return role.NamesRole(t.P) })
 }
 
 func (rel *relations) mentionPages(group *referrers) pager {
@@ -81,31 +149,21 @@ func (rel *relations) mentionsOn(group *referrers, page int) []site.Referrer {
 	return itemsOn(page, group.mentions)
 }
 
-func (rel *relations) referrerRow(w *markup.Writer, group *referrers) markup.Row {
-	shown := rel.mentionsOn(group, 0)
-	return markup.Row{
-		Property: string(group.property),
-		Name: w.Capture(func() {
-			w.Phrase("under")
-			w.Text(" ")
-			w.Element("q", func() { w.Name(group.property) })
-		}),
-		Values: w.Capture(func() {
-			w.Many(len(shown), func(i int) {
-				w.Element("div", func() { rel.appendMention(w, shown[i]) })
-			})
-		}) + rel.mentionPages(group).links(w, 0),
-	}
-}
-
 func (rel *relations) appendMentions(w *markup.Writer, group *referrers, page int) {
-	shown := rel.mentionsOn(group, page)
-	w.List(markup.PlainList, len(shown), func(i int) { rel.appendMention(w, shown[i]) })
+	shown, style := rel.mentionsOn(group, page), markup.PlainList
+	if group.property == inAxioms {
+		style = markup.LineList
+	}
+	w.List(style, len(shown), func(i int) { rel.appendMention(w, shown[i]) })
 }
 
 func (rel *relations) appendMention(w *markup.Writer, ref site.Referrer) {
 	if ref.Subject.IsBlank() {
 		w.Axiom(ref.Subject)
+		return
+	}
+	if ref.Property == inAxioms {
+		w.TermAxiom(ref.Via)
 		return
 	}
 	if whole := ref.Whole(); whole != "" {
@@ -116,7 +174,7 @@ func (rel *relations) appendMention(w *markup.Writer, ref site.Referrer) {
 	if ref.Via.S != "" {
 		w.Roles(ref.Version, ref.Via.S)
 	}
-	if isDomain(ref.Property) {
+	if role.IsDomain(ref.Property) {
 		appendRange(w, ref.Version.Graph.About(ref.Subject))
 	}
 	if ref.Twin != nil {
@@ -129,7 +187,7 @@ func (rel *relations) appendMention(w *markup.Writer, ref site.Referrer) {
 }
 
 func appendRange(w *markup.Writer, property []rdf.Triple) {
-	ranges := slices.DeleteFunc(slices.Clone(property), func(t rdf.Triple) bool { return !isRange(t.P) || !t.O.IsIRI() })
+	ranges := slices.DeleteFunc(slices.Clone(property), func(t rdf.Triple) bool { return !role.IsRange(t.P) || !t.O.IsIRI() })
 	if len(ranges) > 0 {
 		w.Aside(func() {
 			w.Text("→ ")

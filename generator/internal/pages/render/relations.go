@@ -3,7 +3,6 @@ package render
 import (
 	"cmp"
 	"hash/fnv"
-	"html/template"
 	"slices"
 	"strconv"
 
@@ -24,6 +23,8 @@ type relations struct {
 	twins    []*site.Resource
 	// groups has the referrers by property.
 	groups []*referrers
+	// distinctions has what axioms such as owl:AllDisjointClasses state of the resource.
+	distinctions []rdf.Triple
 }
 
 // referrers is the mentions of a resource by one property.
@@ -37,7 +38,7 @@ func (s *section) relationsOf(r *site.Resource) *relations {
 	rel := &relations{section: s, resource: r, node: s.tree.Hierarchy().Node(r), twins: r.Twins()}
 	var byProperty map[rdf.Term]*referrers
 	for _, ref := range telling(r.Referrers(rel.twins, s.tree.IsCurrent())) {
-		if rel.isShownOtherwise(ref) {
+		if rel.takeDistinction(ref) || rel.isShownOtherwise(ref) {
 			continue
 		}
 		group := byProperty[ref.Property]
@@ -57,12 +58,17 @@ func (s *section) relationsOf(r *site.Resource) *relations {
 // isShownOtherwise reports whether a mention only repeats a child, a parent in
 // the breadcrumbs, or a statement that the resource makes in return.
 func (rel *relations) isShownOtherwise(ref site.Referrer) bool {
-	t, subject := rel.tree, rel.resource.Subject()
-	if ref.Version != t.Version || ref.Twin != nil || ref.Via.S != "" {
+	t := rel.tree
+	if ref.Version != t.Version || ref.Twin != nil || ref.Via.S != "" && !role.HasPart(ref.Property) {
 		return false
 	}
-	if t.Graph.Has(subject, ref.Property, ref.Subject) || ref.Property == rdf.SKOS+"hasTopConcept" && t.Graph.Has(subject, rdf.SKOS+"topConceptOf", ref.Subject) {
+	if rel.linksBack(ref) {
 		return true
+	}
+	if rel.node != nil && rel.node.Family == site.Contents && (role.IsPartOf(ref.Property) || role.HasPart(ref.Property)) {
+		// A whole further up is in the breadcrumbs, and a part further down in the tree.
+		from := t.Hierarchy().Node(t.Find(ref.Subject).Resource)
+		return from != nil && from.Family == site.Contents && len(rel.node.Parents) <= maxTrails
 	}
 	if rel.node == nil || !role.IsUp(ref.Property) && !role.IsDown(ref.Property) && ref.Property != rdf.SKOS+"topConceptOf" {
 		return false
@@ -71,52 +77,15 @@ func (rel *relations) isShownOtherwise(ref site.Referrer) bool {
 	return from.Fragment == "" && t.Hierarchy().Node(from.Resource) != nil && (!role.IsDown(ref.Property) || len(rel.node.Parents) <= maxTrails)
 }
 
-// withoutChildren drops the statements that the list of children shows.
-func (rel *relations) withoutChildren(statements []rdf.Triple) []rdf.Triple {
-	if rel.node == nil || len(rel.node.Children) == 0 {
-		return statements
-	}
-	children := make(map[rdf.Term]bool, len(rel.node.Children))
-	for _, child := range rel.node.Children {
-		children[child.Subject()] = true
-	}
-	return slices.DeleteFunc(slices.Clone(statements), func(t rdf.Triple) bool {
-		if t.P == rdf.SKOS+"memberList" {
-			items, ok := rel.tree.Graph.List(t.O)
-			return ok && len(items) == len(children) && len(rel.tree.Graph.Describe(t.O)) == 2*len(items) &&
-				!slices.ContainsFunc(items, func(item rdf.Term) bool { return !children[item] })
+// linksBack reports whether the resource states a mention from its own side.
+func (rel *relations) linksBack(ref site.Referrer) bool {
+	t := rel.tree
+	for run := range rdf.Runs(t.Graph.About(rel.resource.Subject())) {
+		if p := run[0].P; !run[0].O.IsLiteral() && (p == ref.Property || t.AreInverses(p, ref.Property)) && t.Graph.Has(run[0].S, p, ref.Subject) {
+			return true
 		}
-		return (role.IsDown(t.P) || t.P == rdf.SKOS+"hasTopConcept" || t.P == rdf.SKOS+"member") && children[t.O]
-	})
-}
-
-func (rel *relations) breadcrumbs(w *markup.Writer) template.HTML {
-	if rel.node == nil || len(rel.node.Parents) == 0 && rel.node.Up == nil {
-		return rel.trails(w, func() {
-			l := rel.listOf(rel.resource)
-			w.Element("li", func() { w.LinkTo(l.url(0), func() { w.HTML(l.heading) }) })
-		})
 	}
-	parents := rel.node.Parents
-	if len(parents) == 0 {
-		parents = []*site.Node{rel.node.Up}
-	}
-	var trails []func()
-	for _, parent := range parents[:min(len(parents), maxTrails)] {
-		trails = append(trails, func() { appendAncestors(w, parent, 10) })
-	}
-	return rel.trails(w, trails...)
-}
-
-func appendAncestors(w *markup.Writer, n *site.Node, most int) {
-	if most == 0 {
-		w.Leaf("li", "…")
-		return
-	}
-	if n.Up != nil {
-		appendAncestors(w, n.Up, most-1)
-	}
-	w.Element("li", func() { w.Resource(n.Resource) })
+	return false
 }
 
 func (rel *relations) addSections(p *Page, w *markup.Writer) {
@@ -126,47 +95,27 @@ func (rel *relations) addSections(p *Page, w *markup.Writer) {
 	if rel.node != nil {
 		p.addSection(childrenKey(rel.node.Family), w.Capture(func() { rel.appendChildren(w, 0) })+rel.childPages().links(w, 0))
 	}
+	addOwn := func(key string) {
+		for _, group := range rel.groups {
+			if group.sectionKey() == key {
+				p.addSection(key, w.Capture(func() { rel.appendMentions(w, group, 0) })+rel.mentionPages(group).links(w, 0))
+			}
+		}
+	}
+	addOwn("ownProperties")
+	p.addSection("inherited", w.Capture(func() { rel.appendInherited(w) }))
+	addOwn("valueOf")
+	addOwn("instances")
+	addOwn("axioms")
 	var others markup.Rows
 	for _, group := range rel.groups {
-		if key := group.sectionKey(); key != "" && !slices.ContainsFunc(p.Resource.Sections, func(s Section) bool { return s.ID == "-"+key }) {
-			p.addSection(key, w.Capture(func() { rel.appendMentions(w, group, 0) })+rel.mentionPages(group).links(w, 0))
-		} else {
+		if group.sectionKey() == "" {
 			others = append(others, rel.referrerRow(w, group))
 		}
 	}
 	p.addSection("provenance", w.Capture(func() { w.Provenance(rel.resource.Subject()) }))
 	p.addSection("referencedBy", others.HTML())
 	p.addSection("neighbours", w.Capture(func() { rel.appendDiagram(w) }))
-}
-
-func childrenKey(family site.Family) string {
-	switch family {
-	case site.Schemes:
-		return "topTerms"
-	case site.Collections:
-		return "members"
-	case site.Classes:
-		return "subclasses"
-	case site.Properties:
-		return "subproperties"
-	}
-	return "narrower"
-}
-
-func (rel *relations) appendChildren(w *markup.Writer, page int) {
-	children, style := itemsOn(page, rel.node.Children), markup.PlainList
-	if rel.node.Ordered && page == 0 {
-		style = markup.NumberedList
-	} else if isAlphabetical(rel.node.Children, pageSize) && !rel.node.Ordered {
-		style = markup.AlphabeticalList
-	}
-	w.List(style, len(children), func(i int) { appendTerm(w, children[i].Resource) })
-}
-
-// isAlphabetical reports whether nodes are all in view and ordered by label, so
-// that the script may reorder them for another language.
-func isAlphabetical(nodes []*site.Node, inView int) bool {
-	return len(nodes) > 1 && len(nodes) <= inView && nodes[0].Notation() == ""
 }
 
 func appendTerm(w *markup.Writer, r *site.Resource) {
@@ -191,11 +140,8 @@ func (rel *relations) morePages(yield func(string, Content) bool) bool {
 		return false
 	}
 	for _, group := range rel.groups {
-		if len(group.mentions) > pageSize && !more(rel.mentionPages(group), func(w *markup.Writer) {
-			w.Phrase("referencedBy")
-			w.Text(": ")
-			w.HTML(w.NameOf(group.property).HTML)
-		}, func(w *markup.Writer, page int) { rel.appendMentions(w, group, page) }) {
+		if len(group.mentions) > pageSize && !more(rel.mentionPages(group), func(w *markup.Writer) { rel.appendTitle(w, group) },
+			func(w *markup.Writer, page int) { rel.appendMentions(w, group, page) }) {
 			return false
 		}
 	}

@@ -60,6 +60,7 @@ func New(s *site.Site, skip []string, problems *diag.List) *Plan {
 		s.addLists()
 		s.addTimeline()
 		s.addOthers()
+		s.addModel()
 		s.addOverview()
 		s.addNavigation()
 		s.addVersions()

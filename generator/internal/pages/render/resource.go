@@ -2,6 +2,7 @@ package render
 
 import (
 	"html/template"
+	"slices"
 	"strings"
 
 	"ldsite/generator/internal/base/clip"
@@ -47,11 +48,12 @@ func (p *Page) fillResource(w *markup.Writer, relations *relations, data *descri
 	p.Description = summary(t.Version, r.Subject())
 	statements, parts := splitStatements(r)
 	stem := fileName(t.Stem(r.Local))
-	p.setResource(r.Subject(), r.IRI(), r.CURIE(), stem, w.Describe(relations.withoutChildren(statements), r.Label()))
+	p.setResource(r.Subject(), r.IRI(), r.CURIE(), stem, w.Describe(relations.withDistinctions(withoutShapes(relations.withoutChildren(statements))), r.Label()))
 	p.Resource.Citation, p.Resource.History = p.citation(w, p.Title, r.Local), p.history(w, r.Local)
 	if r.Deprecated {
 		p.Resource.Notice = notice(w, "isDeprecated", role.Successors(t.Graph, r.Subject()))
 	}
+	p.addShape(w, slices.DeleteFunc(slices.Clone(r.Subjects), func(s rdf.Term) bool { return r.Fragment(s) != "" })...)
 	p.addParts(w, parts)
 	relations.addSections(p, w)
 	p.addSection("continued", w.Postponed())

@@ -15,10 +15,13 @@ type section struct {
 	tree  site.Tree
 	scope *markup.Scope
 	// frames maps a root to its frame.
-	frames    sync.Map
-	lists     func() []*list
-	others    func() *others
-	hasEvents func() bool
+	frames sync.Map
+	// properties maps a class to the mentions that give it as a domain.
+	properties sync.Map
+	model      func() *model
+	lists      func() []*list
+	others     func() *others
+	hasEvents  func() bool
 }
 
 func (r *renderer) newSection(t site.Tree) *section {
@@ -26,6 +29,7 @@ func (r *renderer) newSection(t site.Tree) *section {
 	s.scope = &markup.Scope{Tree: t, Site: r.site, Phrases: r.theme.Phrases, Prose: r.prose, Elsewhere: s.otherURL}
 	s.lists, s.others = sync.OnceValue(s.findLists), sync.OnceValue(s.findOthers)
 	s.hasEvents = sync.OnceValue(func() bool { return t.Collection.Dataset != nil && t.HasEvents() })
+	s.model = sync.OnceValue(s.findModel)
 	return s
 }
 

@@ -41,7 +41,7 @@ func LabelRank(p rdf.Term) int {
 func IsOtherLabel(p rdf.Term) bool {
 	switch p {
 	case rdf.SKOS + "altLabel", rdf.SKOS + "hiddenLabel", rdf.SKOSXL + "altLabel", rdf.SKOSXL + "hiddenLabel",
-		rdf.DCTerms + "alternative", rdf.Schema + "alternateName", rdf.SchemaHTTP + "alternateName":
+		rdf.DCTerms + "alternative", rdf.Schema + "alternateName", rdf.SchemaHTTP + "alternateName", obo + "IAO_0000118":
 		return true
 	}
 	return strings.HasPrefix(string(p), "http://www.geneontology.org/formats/oboInOwl#has") && strings.HasSuffix(string(p), "Synonym")
@@ -74,7 +74,7 @@ func HoldsValue(p rdf.Term) bool {
 // DefinitionRank is to definitions what LabelRank is to labels.
 func DefinitionRank(p rdf.Term) int {
 	switch p {
-	case rdf.SKOS + "definition", "http://purl.obolibrary.org/obo/IAO_0000115":
+	case rdf.SKOS + "definition", obo + "IAO_0000115":
 		return 1
 	case rdf.DCTerms + "description", rdf.DC + "description", rdf.Schema + "description", rdf.SchemaHTTP + "description":
 		return 2
@@ -82,6 +82,8 @@ func DefinitionRank(p rdf.Term) int {
 		return 3
 	case rdf.RDFS + "comment":
 		return 4
+	case rico + "scopeAndContent", rico + "generalDescription":
+		return 5
 	}
 	return 0
 }
@@ -91,7 +93,8 @@ func DefinitionRank(p rdf.Term) int {
 func IsProse(p rdf.Term) bool {
 	switch p {
 	case rdf.SKOS + "note", rdf.SKOS + "scopeNote", rdf.SKOS + "example", rdf.SKOS + "historyNote",
-		rdf.SKOS + "editorialNote", rdf.SKOS + "changeNote", "http://purl.org/vocab/vann/usageNote":
+		rdf.SKOS + "editorialNote", rdf.SKOS + "changeNote", "http://purl.org/vocab/vann/usageNote",
+		obo + "IAO_0000112", obo + "IAO_0000116", obo + "IAO_0000232", obo + "IAO_0000600":
 		return true
 	}
 	return DefinitionRank(p) > 0
@@ -129,7 +132,7 @@ func Successors(g *rdf.Graph, s rdf.Term) []rdf.Term {
 // IsSuccessor reports whether the object of p replaces the subject.
 func IsSuccessor(p rdf.Term) bool {
 	return p == rdf.DCTerms+"isReplacedBy" || p == rdf.Schema+"supersededBy" || p == rdf.SchemaHTTP+"supersededBy" ||
-		p == "http://purl.obolibrary.org/obo/IAO_0100001"
+		p == obo+"IAO_0100001"
 }
 
 func linked(g *rdf.Graph, s rdf.Term, forward, backward func(rdf.Term) bool) []rdf.Term {
