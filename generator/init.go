@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/command/importer"
 	"ldsite/generator/internal/command/scaffold"
 	"ldsite/generator/internal/command/scaffold/survey"
 	"ldsite/generator/internal/input/config"
@@ -32,6 +33,8 @@ type InitResult struct {
 	// were there already.
 	Written, Kept []string
 	NextSteps     []string
+	// Imported is what became of the finding aids or spreadsheets, if the folder had no RDF.
+	Imported ImportResult
 }
 
 // Init makes a folder a site. It infers the settings from the RDF there, or
@@ -48,10 +51,12 @@ func Init(options InitOptions) (InitResult, error) {
 
 	var result InitResult
 	var found *survey.Findings
+	var input *importer.Input
 	if _, err := os.Lstat(filepath.Join(dir, scaffold.SettingsFile)); err == nil {
 		files = append(files, scaffold.File{Path: scaffold.SettingsFile})
 	} else {
 		found = survey.Folder(dir, r.URL, r.problems)
+		input = importer.Adopt(dir, found, r.problems)
 		site, err := scaffold.Site(found)
 		r.problems.AddError(err)
 		files, result.Collections = append(files, site...), scaffold.Summary(found)
@@ -66,6 +71,9 @@ func Init(options InitOptions) (InitResult, error) {
 			Hintf("Write them after url= and ref= in it."))
 	}
 	result.NextSteps = scaffold.NextSteps(dir, found)
+	if input != nil && !r.failed() {
+		return r.importAtInit(dir, input, result)
+	}
 	return result, r.finish()
 }
 

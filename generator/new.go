@@ -20,6 +20,8 @@ type NewOptions struct {
 	Of string
 	// ChildOf is the IRI of the parent.
 	ChildOf string
+	// As names the person in idranges.toml from whose numbers a term gets its own.
+	As string
 }
 
 // NewResult is a new IRI and the file that describes it.
@@ -37,7 +39,7 @@ func New(options NewOptions) (NewResult, error) {
 	// Warnings about the other files are for build and check to give.
 	r.problems = new(diag.List)
 	minted, err := mint.Create(r.site, mint.Request{
-		Kind: options.Kind, Names: options.Names, Of: options.Of, ChildOf: options.ChildOf,
+		Kind: options.Kind, Names: options.Names, Of: options.Of, ChildOf: options.ChildOf, As: options.As,
 		Authority: options.Authority, Rules: options.Rules, Repository: options.Repository,
 	})
 	if refusal, ok := errors.AsType[mint.RequestError](err); ok {

@@ -22,6 +22,7 @@ func commands(options *generator.Options) []*cobra.Command {
 		lockCommand(options),
 		initCommand(options),
 		newCommand(options),
+		importCommand(options),
 	}
 }
 

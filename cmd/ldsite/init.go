@@ -18,7 +18,8 @@ It asks nothing and overwrites nothing.
 
 Among existing RDF it works out the vocabularies and datasets, with their
 namespaces, languages and releases. In a MerMEId repository it follows
-configuration/config.json. With no RDF, it writes a small site to start from.
+configuration/config.json. With no RDF, it imports the EAD files or spreadsheets
+that are there, or else writes a small site to start from.
 
 GitHub and Netlify build ldsite from its git repository. Name that with
 --install-url, or later in the variable LDSITE_INSTALL_URL at the host.`,
@@ -45,6 +46,9 @@ GitHub and Netlify build ldsite from its git repository. Name that with
 			}
 			for _, line := range result.Collections {
 				fmt.Fprintln(out, " ", line)
+			}
+			if len(result.Imported.Files) > 0 {
+				fmt.Fprintf(out, "\nImported: %s.\n", importSummary(result.Imported))
 			}
 			fmt.Fprintln(out, "\nNext steps:")
 			for i, step := range result.NextSteps {

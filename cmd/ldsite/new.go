@@ -49,5 +49,6 @@ NAME becomes the label. A label in parts takes one NAME for each part.`,
 	cmd.Flags().StringVar(&mint.Repository, "repository", "", "without either, by the `CODE` of its repository, such as gb1832")
 	cmd.Flags().StringVar(&mint.Of, "of", "", "inherit the reference of this `IRI`, CURIE or local name")
 	cmd.Flags().StringVar(&mint.ChildOf, "child-of", "", "take the next position below this `IRI`, CURIE or local name")
+	cmd.Flags().StringVar(&mint.As, "as", "", "take a term's number from the ranges that idranges.toml gives to `NAME`")
 	return cmd
 }

@@ -82,6 +82,8 @@ var (
 var (
 	Encoding             = define("encoding", 0)
 	EmptyFile            = define("empty-file", 0)
+	NotImported          = define("not-imported", 0)
+	Withheld             = define("withheld", 0)
 	NotRDF               = define("not-rdf", 0)
 	WrongExtension       = define("wrong-extension", 0)
 	UnreadFile           = define("unread-file", 0)

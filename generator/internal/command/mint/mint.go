@@ -27,6 +27,8 @@ type Request struct {
 	Authority, Rules, Repository string
 	// Of and ChildOf name the resource whose reference is inherited.
 	Of, ChildOf string
+	// As names the person from whose ID ranges a term's number comes.
+	As string
 }
 
 // Minted is a new IRI and the file that describes it.
@@ -51,6 +53,10 @@ type job struct {
 	owner *site.Resource
 	// used maps the key of each local name in use to a statement that uses it.
 	used map[string]use
+	// The rest is worked out on first use.
+	ranges    *idRanges
+	numbering *numbering
+	place     *place
 }
 
 // Create mints an IRI and writes its file.
@@ -78,6 +84,9 @@ func Create(s *site.Site, request Request) (Minted, error) {
 		}
 		obstacle = diag.Errorf(diag.Position{File: minted.File}, "this file is in the way of <%s>", minted.IRI).
 			Hintf("Nothing is overwritten. Rename or remove the file, and try again.")
+	}
+	if j.As != "" {
+		return Minted{}, j.exhausted()
 	}
 	return Minted{}, obstacle
 }
@@ -118,7 +127,9 @@ func (j *job) candidates() (iter.Seq[string], error) {
 	case j.collection.Vocabulary != nil && j.Of != "":
 		return nil, refuse("--of is for a dataset's entities; a term's parent is named with --child-of")
 	case j.collection.Vocabulary != nil:
-		return numberingOf(j.collection).following(), nil
+		return j.numbers()
+	case j.As != "":
+		return nil, refuse("--as is for the numbers of a vocabulary's terms")
 	case j.ChildOf != "":
 		return j.positions(), nil
 	case j.Of != "":
@@ -136,11 +147,11 @@ func (j *job) candidates() (iter.Seq[string], error) {
 // at one that has left the sources.
 func (j *job) isCounted() bool { return j.collection.Vocabulary != nil || j.ChildOf != "" }
 
-func (j *job) iri(local string) rdf.Term {
-	if d := j.collection.Dataset; d != nil {
+func (t *target) iri(local string) rdf.Term {
+	if d := t.collection.Dataset; d != nil {
 		return rdf.Term(d.MintUnder + local)
 	}
-	return rdf.Term(j.collection.Namespace + local)
+	return rdf.Term(t.collection.Namespace + local)
 }
 
 func (j *job) write(local string) (Minted, error) {

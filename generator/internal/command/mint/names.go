@@ -106,6 +106,9 @@ type numbering struct {
 	letters string
 	width   int
 	highest *big.Int
+	all     []*big.Int
+	// inRange has the highest number taken in each ID range.
+	inRange map[idRange]int64
 }
 
 // numberingOf reads the numbers of every version. Letters count as part of the
@@ -120,7 +123,7 @@ func numberingOf(c *site.Collection) numbering {
 			}
 		}
 	}
-	n := numbering{highest: new(big.Int)}
+	n := numbering{highest: new(big.Int), inRange: map[idRange]int64{}}
 	for letters := range maps.Keys(numbers) {
 		if 2*len(numbers[letters]) > terms {
 			n.letters = letters
@@ -130,8 +133,9 @@ func numberingOf(c *site.Collection) numbering {
 		n.width = firstWidth
 	}
 	for _, digits := range numbers[n.letters] {
-		if number, _ := new(big.Int).SetString(digits, 10); number.Cmp(n.highest) > 0 {
-			n.highest = number
+		number, _ := new(big.Int).SetString(digits, 10)
+		if n.all = append(n.all, number); number.Cmp(n.highest) > 0 {
+			n.highest.Set(number)
 		}
 		if digits[0] == '0' {
 			n.width = max(n.width, len(digits))

@@ -26,16 +26,40 @@ var (
 // longestName leaves room for an extension in the 255 bytes of a file's name.
 const longestName = 200
 
-// file returns the path for a new resource: one that the next build reads.
-func (j *job) file(local string) (string, error) {
-	folders := slices.DeleteFunc(j.collection.Site.Config.Paths(j.collection.Source), func(path string) bool {
+// place is where the new files of a job go.
+type place struct {
+	folders    []string
+	kindFolder string
+	// lastTerm is the term with the highest number in those folders, or nil.
+	lastTerm *site.Resource
+}
+
+func (j *job) findPlace() *place {
+	p := &place{folders: slices.DeleteFunc(j.collection.Site.Config.Paths(j.collection.Source), func(path string) bool {
 		info, err := os.Stat(path)
 		return err != nil || !info.IsDir()
-	})
-	if j.collection.Vocabulary != nil && len(folders) > 0 {
-		return j.termFile(local, folders), nil
+	})}
+	if j.collection.Vocabulary == nil {
+		p.kindFolder = j.kindFolder(p.folders)
+		return p
 	}
-	dir := j.kindFolder(folders)
+	for _, r := range j.siblings {
+		if numberedPattern.MatchString(r.Local) && isInside(fileOf(r), p.folders) && (p.lastTerm == nil || version.Compare(r.Local, p.lastTerm.Local) > 0) {
+			p.lastTerm = r
+		}
+	}
+	return p
+}
+
+// file returns the path for a new resource: one that the next build reads.
+func (j *job) file(local string) (string, error) {
+	if j.place == nil {
+		j.place = j.findPlace()
+	}
+	if j.collection.Vocabulary != nil && len(j.place.folders) > 0 {
+		return j.place.termFile(local), nil
+	}
+	dir := j.place.kindFolder
 	if dir == "" {
 		name := cmp.Or(j.kindName, "new")
 		return "", diag.Errorf(j.collection.At, "the sources of %q have no folder for a new file", j.collection.ID).
@@ -78,13 +102,9 @@ func (j *job) kindFolder(folders []string) string {
 }
 
 // termFile follows the file of the term with the highest number.
-func (j *job) termFile(local string, folders []string) string {
-	var last *site.Resource
-	for _, r := range j.siblings {
-		if numberedPattern.MatchString(r.Local) && isInside(fileOf(r), folders) && (last == nil || version.Compare(r.Local, last.Local) > 0) {
-			last = r
-		}
-	}
+func (p *place) termFile(local string) string {
+	last, folders := p.lastTerm, p.folders
+	local = fileName(local)
 	if last == nil {
 		return filepath.Join(folders[0], local+".ttl")
 	}

@@ -26,6 +26,21 @@ type target struct {
 	siblings []*site.Resource
 }
 
+// Target is a collection, and perhaps a kind of entity in it.
+type Target struct {
+	Collection *site.Collection
+	Kind       string
+}
+
+// Find returns what an id, a kind or ID/KIND names.
+func Find(s *site.Site, name string) (Target, error) {
+	if c := s.Collection(name); c != nil && c.Vocabulary != nil {
+		return Target{Collection: c}, nil
+	}
+	t, err := findTarget(s, name)
+	return Target{t.collection, t.kindName}, err
+}
+
 func findTarget(s *site.Site, name string) (target, error) {
 	first, rest, _ := strings.Cut(strings.Trim(name, "/"), "/")
 	owners := kindOwners(s)

@@ -55,7 +55,12 @@ func (c *checker) fileNames() {
 		}
 	})
 	for _, s := range misfiled {
-		if folder, stem := splitFile(s.at.File); kinds[filepath.Base(folder)] || c.version.Collection.KindClass(filepath.Base(folder)) != "" {
+		folder, stem := splitFile(s.at.File)
+		// The file's own entity may have others that inherit its reference.
+		if own := c.version.Resource(filepath.Base(folder) + "/" + stem); own != nil && c.graph.Where(own.Subject()).File == s.at.File {
+			continue
+		}
+		if kinds[filepath.Base(folder)] || c.version.Collection.KindClass(filepath.Base(folder)) != "" {
 			c.reportFileName(s.Resource, s.at, filepath.Base(folder)+"/"+stem)
 		}
 	}

@@ -129,6 +129,9 @@ func (c *Collection) Versions() []*Version {
 	return append(c.Releases[:len(c.Releases):len(c.Releases)], c.Working)
 }
 
+// Edited returns the working copy, or the newest release for want of one.
+func (c *Collection) Edited() *Version { return cmp.Or(c.Working, c.Current) }
+
 // Version returns the version with a name, or nil.
 func (c *Collection) Version(name string) *Version {
 	for _, v := range c.Versions() {

@@ -1,0 +1,134 @@
+package archive
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"ldsite/generator/internal/command/mint"
+	"ldsite/generator/internal/input/ead"
+	"ldsite/generator/internal/rdf"
+)
+
+// description is a unit with its entity.
+type description struct {
+	*entity
+	// label is its title, or what stands in for one.
+	label   string
+	history []string
+	groups  int
+}
+
+func (u *unit) class() rdf.Term {
+	switch level := strings.ToLower(u.Attr("level")); {
+	case level == "item":
+		return rico + "Record"
+	case u.parent != nil && u.parent.class() != rico+"RecordSet", level == "" && u.parent != nil && len(u.parts) == 0:
+		return rico + "RecordResource"
+	}
+	return rico + "RecordSet"
+}
+
+func (d *describer) unit(u *unit) {
+	s := &description{entity: d.entity(u.local, u.local, u.class())}
+	s.unit = u
+	d.identity(s)
+	if u.parent != nil {
+		up := rdf.Term(rico + "isOrWasPartOf")
+		if u.parent.class() == rico+"RecordSet" {
+			up = rico + "isDirectlyIncludedIn"
+		}
+		s.add(up, d.names.IRI(u.parent.local))
+		s.add(rdf.Schema+"position", rdf.Typed(strconv.Itoa(u.position), rdf.XSD+"integer"))
+	} else if holder := d.holder(); holder != nil {
+		s.add(rico+"hasOrHadHolder", holder.iri)
+	}
+	d.creation(s)
+	d.extent(s)
+	s.add(rdf.Schema+"itemLocation", plain(containers(u)))
+	d.contents(s, u.Element)
+	if len(s.history) > 0 {
+		history := d.entity("bioghist/"+u.reference(), u.local, rdf.FOAF+"Document")
+		history.add(rdf.DCTerms+"title", d.prose(s.label, nil))
+		history.add(rdf.Schema+"text", d.prose(joined("\n\n", s.history...), nil))
+		s.add(rdf.Schema+"subjectOf", history.iri)
+	}
+}
+
+func (d *describer) identity(s *description) {
+	u := s.unit
+	var titled []string
+	for _, e := range u.did("unittitle") {
+		if title := d.prose(e.Phrase(), e); slices.Contains(titled, title.Lang()) {
+			s.add(rdf.DCTerms+"alternative", title)
+		} else if title.Value() != "" {
+			s.add(rdf.DCTerms+"title", title)
+			titled = append(titled, title.Lang())
+		}
+	}
+	if s.label = u.title; s.label == "" {
+		s.label = cmp.Or(joined(", ", u.code, dateText(u.periods())), containers(u), u.reference())
+		s.add(rdf.RDFS+"label", plain(s.label))
+	}
+	s.add(rico+"identifier", plain(u.code))
+	for _, e := range u.did("unitid") {
+		if code := e.Phrase(); code != u.code && code != "" {
+			s.add(rdf.DCTerms+"identifier", plain(joined(": ", e.Attr("label", "type", "localtype"), code)))
+		}
+	}
+	level := u.Attr("level")
+	if level == "" || strings.EqualFold(level, "otherlevel") {
+		level = cmp.Or(u.Attr("otherlevel"), level)
+	}
+	if level != "" {
+		local := "level/" + mint.Reference(level)
+		concept := d.entity(local, local, rdf.SKOS+"Concept")
+		concept.name(rdf.SKOS+"prefLabel", plain(strings.ToLower(level)))
+		s.add(rdf.DCTerms+"type", concept.iri)
+	}
+}
+
+func containers(u *unit) string {
+	var texts []string
+	for _, e := range u.did("container") {
+		if text, kind := e.Phrase(), e.Attr("type", "localtype", "label"); text != "" {
+			if strings.HasPrefix(strings.ToLower(text), strings.ToLower(kind)) {
+				kind = ""
+			}
+			texts = append(texts, joined(" ", kind, text))
+		}
+	}
+	return strings.Join(texts, ", ")
+}
+
+// contents describes what is in a unit, or in a wrapper within it.
+func (d *describer) contents(s *description, wrapper *ead.Element) {
+	for _, e := range wrapper.All() {
+		switch e.Name {
+		case "did", "descgrp", "dsc", "admininfo", "add", "controlaccess":
+			d.contents(s, e)
+		case "bioghist":
+			s.history = append(s.history, noteText(e))
+			d.objectsWithin(s, e)
+		case "origination":
+			d.origination(s, e)
+		case "repository":
+			if name := repositoryName(e); name != "" && name != d.repositoryName(d.Root) {
+				s.add(rico+"hasOrHadHolder", d.repositoryAt(mint.Reference(name), name, e, e.First("address")).iri)
+			} else if s.unit.parent != nil {
+				s.add(rico+"note", plain(e.First("address").Text()))
+			}
+		case "langmaterial":
+			d.languages(s.entity, e)
+		case "dao", "daogrp", "daoset":
+			d.objects(s, e)
+		default:
+			if accessPoints[e.Name].property != "" {
+				d.accessPoint(s, e)
+			} else {
+				d.note(s, e, wrapper)
+			}
+		}
+	}
+}

@@ -1,0 +1,148 @@
+package archive
+
+import (
+	"slices"
+	"strings"
+
+	"ldsite/generator/internal/input/ead"
+	"ldsite/generator/internal/rdf"
+)
+
+// precisions has the names that go with a date, by its length.
+var precisions = map[int]struct {
+	datatype rdf.Term
+	interval string
+}{4: {rdf.XSD + "gYear", "year/"}, 7: {rdf.XSD + "gYearMonth", "month/"}, 10: {rdf.XSD + "date", "day/"}}
+
+func dateLiteral(date string) rdf.Term { return rdf.Typed(date, precisions[len(date)].datatype) }
+
+func interval(date string) rdf.Term {
+	if date == "" {
+		return ""
+	}
+	return rdf.Term(intervals + precisions[len(date)].interval + date)
+}
+
+func (u *unit) periods() (periods []ead.Period) {
+	for _, e := range u.dates() {
+		periods = append(periods, e.Periods()...)
+	}
+	return periods
+}
+
+func periodText(p ead.Period) string {
+	text := p.Text
+	if text == "" {
+		text = p.Normal()
+	}
+	if p.Bulk && text != "" && !strings.Contains(strings.ToLower(text), "bulk") {
+		return "bulk " + text
+	}
+	return text
+}
+
+func dateText(periods []ead.Period) string {
+	var texts []string
+	for _, p := range periods {
+		texts = append(texts, periodText(p))
+	}
+	return joined(", ", slices.Compact(texts)...)
+}
+
+// span returns the time that takes in all the periods.
+func span(periods []ead.Period) (whole ead.Period) {
+	for _, p := range periods {
+		if p.From != "" && (whole.From == "" || p.From < whole.From) {
+			whole.From = p.From
+		}
+		// A year ends after each of its months.
+		if p.To != "" && (whole.To == "" || p.To+"~" > whole.To+"~") {
+			whole.To = p.To
+		}
+	}
+	return whole
+}
+
+func (d *describer) creation(s *description) {
+	u := s.unit
+	for _, e := range u.dates() {
+		for _, p := range e.Periods() {
+			if p.Unread != "" {
+				d.unused(e, `Write it as in normal="1914/1921-06".`, "the date %q in <%s> is none of ISO 8601, so only its words were imported", p.Unread, e.Name)
+			}
+		}
+	}
+	periods := u.periods()
+	text, whole := dateText(periods), span(periods)
+	if text == "" {
+		return
+	}
+	event := d.entity("creation/"+u.reference(), u.local, rico+"Event")
+	time := d.entity("creationtime/"+u.reference(), u.local, rico+"Date", owlTime+"Interval")
+	s.add(rico+"date", plain(text))
+	s.add(rico+"beginningDate", dateLiteral(whole.From))
+	s.add(rico+"endDate", dateLiteral(whole.To))
+	s.add(rico+"isAssociatedWithEvent", event.iri)
+	event.add(rdf.RDFS+"label", plain(strings.TrimRight(s.label, " ,")+" ("+text+")"))
+	event.add(rico+"occurredAtDate", time.iri)
+	time.add(rdf.RDFS+"label", plain(text))
+	time.add(rico+"normalizedDateValue", plain(whole.Normal()))
+	if whole.From == whole.To {
+		time.add(owlTime+"intervalEquals", interval(whole.From))
+	} else {
+		time.add(owlTime+"intervalStartedBy", interval(whole.From))
+		time.add(owlTime+"intervalFinishedBy", interval(whole.To))
+	}
+}
+
+// extent makes one entity of all that physdesc says, as a unit has one extent IRI.
+func (d *describer) extent(s *description) {
+	var texts, measures []string
+	var read func(e *ead.Element)
+	read = func(e *ead.Element) {
+		switch parts := e.All("extent", "physfacet", "dimensions", "genreform", "descriptivenote"); {
+		case e.Name == "physdescset":
+			for _, part := range e.All() {
+				read(part)
+			}
+		case e.Name == "physdescstructured":
+			amount := joined(" ", e.First("quantity").Phrase(), e.First("unittype").Phrase())
+			texts, measures = append(texts, joined(", ", append([]string{amount}, phrases(parts)...)...)), append(measures, amount)
+		case len(parts) > 1 && e.Without("extent", "physfacet", "dimensions", "genreform").Text() == "":
+			texts, measures = append(texts, joined(", ", phrases(parts)...)), append(measures, phrases(e.All("extent"))...)
+		case e.First("extent") != nil:
+			text := e.Phrase()
+			if len(parts) == 1 && text == parts[0].Phrase() {
+				text = phrases(parts)[0]
+			}
+			texts, measures = append(texts, text), append(measures, phrases(e.All("extent"))...)
+		default:
+			texts, measures = append(texts, e.Phrase()), append(measures, e.Phrase())
+		}
+	}
+	for _, e := range s.unit.did("physdesc", "physdescstructured", "physdescset") {
+		read(e)
+	}
+	text := joined("; ", texts...)
+	if text == "" {
+		return
+	}
+	extent := d.entity("extent/"+s.unit.reference(), s.unit.local, rico+"Extent")
+	s.add(rdf.DCTerms+"extent", extent.iri)
+	extent.add(rdf.RDFS+"label", plain(text))
+	quantity, unit := ead.Measure(measures)
+	extent.add(rico+"quantity", rdf.Typed(quantity, rdf.XSD+"decimal"))
+	extent.add(rico+"unitOfMeasurement", plain(unit))
+}
+
+// phrases completes a bare number with its unit attribute.
+func phrases(elements []*ead.Element) (texts []string) {
+	for _, e := range elements {
+		text := e.Phrase()
+		if text != "" && strings.Trim(text, "0123456789.,x× ") == "" {
+			text = joined(" ", text, e.Attr("unit"))
+		}
+		texts = append(texts, text)
+	}
+	return texts
+}

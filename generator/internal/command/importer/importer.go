@@ -1,0 +1,75 @@
+// Package importer reads the files of an import, and hands each to the
+// collection that it belongs in.
+package importer
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
+	"ldsite/generator/internal/base/textfile"
+	"ldsite/generator/internal/input/ead"
+)
+
+// Input is what the files of an import hold.
+type Input struct {
+	FindingAids []*ead.Document
+}
+
+// Read reads files, and the finding aids in folders.
+func Read(paths []string, problems *diag.List) *Input {
+	in, seen := new(Input), map[string]bool{}
+	for _, path := range paths {
+		found := []string{path}
+		if info, err := os.Stat(path); err == nil && info.IsDir() {
+			if found = FindingAidsIn(path); len(found) == 0 {
+				problems.Add(diag.Errorf(diag.Position{File: path}, "this folder has no finding aid").Hintf("Name a spreadsheet by its file."))
+			}
+		}
+		for _, file := range found {
+			if !seen[files.Absolute(file)] {
+				seen[files.Absolute(file)] = true
+				in.read(file, problems)
+			}
+		}
+	}
+	return in
+}
+
+func (in *Input) read(file string, problems *diag.List) {
+	data, err := textfile.Bytes(file)
+	if err != nil {
+		problems.AddError(err)
+		return
+	}
+	in.FindingAids = append(in.FindingAids, ead.Read(file, data, problems)...)
+}
+
+func isXMLName(file string) bool {
+	return slices.Contains([]string{".xml", ".ead"}, strings.ToLower(filepath.Ext(file)))
+}
+
+// FindingAidsIn lists the EAD files in and below a folder.
+func FindingAidsIn(dir string) (found []string) {
+	files.Walk(dir, nil, new(diag.List), func(path string) {
+		if isXMLName(path) && ead.Is(startOf(path)) {
+			found = append(found, path)
+		}
+	})
+	return found
+}
+
+// startOf returns enough of a file to tell what it is, or nothing.
+func startOf(path string) []byte {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer f.Close()
+	start, _ := io.ReadAll(io.LimitReader(f, 256<<10))
+	return start
+}

@@ -1,0 +1,111 @@
+package ead
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+	"time"
+)
+
+var (
+	isoDate   = regexp.MustCompile(`^(\d{4})(?:-?(\d\d)(?:-?(\d\d)(?:T.*)?)?)?$`)
+	yearRange = regexp.MustCompile(`^(\d{4})\s*[-–—/]\s*(\d{4})$`)
+	lifeSpan  = regexp.MustCompile(`(?:^|[,(]\s*|\pL\s+)(\d{4})\s*[-–]\s*(?:(\d{4})(?:$|[^?\d])|$|[\s,.)])`)
+	bornOnly  = regexp.MustCompile(`(?i)(?:\bb\.?|\bborn|\bgeb\.|\*)\s*(\d{4})(?:$|[^?\d])`)
+	diedOnly  = regexp.MustCompile(`(?i)(?:\bd\.?|\bdied|\bgest\.|†|[,(]\s*-)\s*(\d{4})(?:$|[^?\d])`)
+	// unsure matches what makes years those of an activity, or a guess.
+	unsure = regexp.MustCompile(`(?i)\b(fl|floruit|active|actif|tätig|c|ca|circa|approximately|um|vers|reigned)\.?\s*\d`)
+)
+
+// Period is a time as it is written, and its ends as 1921, 1921-06 or
+// 1921-06-03. An end that is not known is "".
+type Period struct {
+	Text, From, To string
+	// Unread is a machine-readable date that makes no sense.
+	Unread string
+	// Bulk marks the time from which most of the material dates.
+	Bulk bool
+}
+
+// Periods reads a unitdate or a unitdatestructured.
+func (e *Element) Periods() (periods []Period) {
+	bulk := e.Attr("type", "unitdatetype") == "bulk"
+	if e.Name == "unitdate" {
+		p := Period{Text: e.Phrase(), Bulk: bulk}
+		normal := e.Attr("normal")
+		var ok bool
+		if p.From, p.To, ok = ends(cmp.Or(normal, strings.Trim(p.Text, " .,"))); !ok {
+			p.Unread = normal
+		}
+		periods = append(periods, p)
+	}
+	for _, d := range e.Within("datesingle", "daterange") {
+		from, to := d, d
+		if d.Name == "daterange" {
+			from, to = d.First("fromdate"), d.First("todate")
+		}
+		p := Period{Text: d.Phrase(), Bulk: bulk}
+		p.From, _, _ = ends(cmp.Or(from.Attr("standarddate", "notbefore"), from.Phrase()))
+		_, p.To, _ = ends(cmp.Or(to.Attr("standarddate", "notafter"), to.Phrase()))
+		periods = append(periods, p)
+	}
+	return periods
+}
+
+// Normal spells a period as ISO 8601 does.
+func (p Period) Normal() string {
+	if p.From == p.To {
+		return p.From
+	}
+	return cmp.Or(p.From, "..") + "/" + cmp.Or(p.To, "..")
+}
+
+func ends(text string) (from, to string, ok bool) {
+	first, last, isRange := strings.Cut(text, "/")
+	if years := yearRange.FindStringSubmatch(text); years != nil {
+		first, last = years[1], years[2]
+	} else if !isRange {
+		last = first
+	}
+	from, fromOK := date(first)
+	to, toOK := date(last)
+	if !fromOK || !toOK || from != "" && to != "" && from > to+"~" {
+		return "", "", false
+	}
+	return from, to, true
+}
+
+// date takes 0000 and 9999 for an open end, and 00 for an unknown month or day.
+func date(text string) (string, bool) {
+	text = strings.TrimSpace(text)
+	m := isoDate.FindStringSubmatch(text)
+	if m == nil || m[1] == "0000" || m[1] == "9999" {
+		return "", m != nil || text == "" || text == ".."
+	}
+	result := m[1]
+	for _, part := range m[2:] {
+		if part == "" || part == "00" {
+			break
+		}
+		result += "-" + part
+	}
+	_, err := time.Parse(time.DateOnly[:len(result)], result)
+	return result, err == nil
+}
+
+// Life returns the years of birth and death that a person's name states.
+func Life(name string) (born, died string) {
+	if unsure.MatchString(name) {
+		return "", ""
+	}
+	if m := lifeSpan.FindStringSubmatch(name); m != nil && (m[2] == "" || m[1] <= m[2]) {
+		return m[1], m[2]
+	}
+	if m := bornOnly.FindStringSubmatch(name); m != nil {
+		born = m[1]
+	}
+	if m := diedOnly.FindStringSubmatch(name); m != nil {
+		died = m[1]
+	}
+	return born, died
+}
