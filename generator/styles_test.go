@@ -50,7 +50,7 @@ func TestAxiomsAndRestrictionsReachTheirTerms(t *testing.T) {
 [] a owl:Axiom ; owl:annotatedSource :neuron ; dct:source "A textbook" .`))
 	s.expectWhole()
 	s.page("latest/v/brain.html").expect("#-ownProperties, #-axioms + ul li, #-referencedBy + dl",
-"neuron subclass of part of only brain", "part of domain not brain", "… part of this neuron")
+		"neuron subclass of part of only brain", "part of domain not brain", "… part of this neuron")
 	s.page("latest/v/neuron.html").expect("#-referencedBy + dl .node dd", "neuron", "A textbook")
 	s.page("latest/v/count.html").expect(rowOf("Range"), "xsd:integer[≥ 0, < 400]")
 	s.page("latest/v/index.html").expect(".definition, #team dd", "The vocabulary.", "The editors.")

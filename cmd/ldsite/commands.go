@@ -23,6 +23,7 @@ func commands(options *generator.Options) []*cobra.Command {
 		initCommand(options),
 		newCommand(options),
 		importCommand(options),
+		exportCommand(options),
 	}
 }
 

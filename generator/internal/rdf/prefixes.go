@@ -1,6 +1,7 @@
 package rdf
 
 import (
+	"maps"
 	"slices"
 	"sort"
 	"strings"
@@ -45,6 +46,18 @@ func NewPrefixes(lists ...[]Prefix) *Prefixes {
 		p.within = append(p.within, p.enclosing(prefix.Namespace, i-1))
 	}
 	return p
+}
+
+// With returns p and more prefixes, for expanding CURIEs.
+func (p *Prefixes) With(more []Prefix) *Prefixes {
+	all := *p
+	all.byName = maps.Clone(p.byName)
+	for _, prefix := range more {
+		if all.byName[prefix.Name] == "" {
+			all.byName[prefix.Name] = prefix.Namespace
+		}
+	}
+	return &all
 }
 
 // enclosing returns the index of the longest namespace that text starts with,

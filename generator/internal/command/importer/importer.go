@@ -3,6 +3,7 @@
 package importer
 
 import (
+	"bytes"
 	"io"
 	"os"
 	"path/filepath"
@@ -12,12 +13,16 @@ import (
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/textfile"
+	"ldsite/generator/internal/command/tabular"
 	"ldsite/generator/internal/input/ead"
+	"ldsite/generator/internal/input/sheet"
+	"ldsite/generator/internal/input/source"
 )
 
 // Input is what the files of an import hold.
 type Input struct {
 	FindingAids []*ead.Document
+	Books       []tabular.Book
 }
 
 // Read reads files, and the finding aids in folders.
@@ -41,6 +46,14 @@ func Read(paths []string, problems *diag.List) *Input {
 }
 
 func (in *Input) read(file string, problems *diag.List) {
+	if start := bytes.TrimLeft(bytes.ReplaceAll(startOf(file), []byte{0}, nil), "\xff\uFEFF \t\r\n"); sheet.IsName(file) || !isXMLName(file) && !bytes.HasPrefix(start, []byte("<")) {
+		if source.IsRDFName(file) {
+			problems.Add(diag.Errorf(diag.Position{File: file}, "this is RDF, which needs no import").Hintf("Put it into the collection's source folder."))
+		} else if sheets := sheet.Read(file, tabular.Recogniser(), problems); len(sheets) > 0 {
+			in.Books = append(in.Books, tabular.Book{Sheets: sheets})
+		}
+		return
+	}
 	data, err := textfile.Bytes(file)
 	if err != nil {
 		problems.AddError(err)

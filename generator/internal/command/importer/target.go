@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -8,6 +9,7 @@ import (
 	"ldsite/generator/internal/command/archive"
 	"ldsite/generator/internal/command/mint"
 	"ldsite/generator/internal/command/revision"
+	"ldsite/generator/internal/command/tabular"
 	"ldsite/generator/internal/model/site"
 )
 
@@ -36,7 +38,53 @@ func (in *Input) Revise(s *site.Site, into, as string, problems *diag.List) ([]*
 		}
 		archive.Import(in.FindingAids, of(c), problems)
 	}
+	books := map[*site.Collection][]tabular.Book{}
+	for _, book := range in.Books {
+		target, err := homeOf(book, s, cmp.Or(named, mint.Target{Collection: s.Collection(book.Into)}))
+		if err != nil {
+			return nil, err
+		}
+		book.Kind = target.Kind
+		books[target.Collection] = append(books[target.Collection], book)
+	}
+	for _, c := range s.Collections {
+		if len(books[c]) > 0 {
+			if err := tabular.Import(books[c], of(c), problems); err != nil {
+				return nil, err
+			}
+		}
+	}
 	return revisions, nil
+}
+
+// homeOf chooses the collection for a book: the one that has most of its IRIs,
+// that it is named after, or that is the only one.
+func homeOf(book tabular.Book, s *site.Site, named mint.Target) (mint.Target, error) {
+	if named.Collection != nil {
+		return named, nil
+	}
+	if len(s.Collections) == 1 {
+		return mint.Target{Collection: s.Collections[0]}, nil
+	}
+	counts := map[string]int{}
+	for _, c := range s.Collections {
+		for _, table := range book.Sheets {
+			for _, t := range tabular.Subjects(table, c.Edited().Prefixes) {
+				if space, _, _ := s.Routes.Locate(string(t)); space == c.Space {
+					counts[c.ID]++
+				}
+			}
+		}
+	}
+	if len(counts) > 0 {
+		return mint.Target{Collection: s.Collection(site.MostFirst(counts)[0])}, nil
+	}
+	for _, name := range tabular.Names(book.Sheets[0]) {
+		if target, err := mint.Find(s, name); name != "" && err == nil {
+			return target, nil
+		}
+	}
+	return mint.Target{}, undecided(book.Sheets[0].File+" goes", s.Collections)
 }
 
 // archiveOf chooses the dataset for finding aids.

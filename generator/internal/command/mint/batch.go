@@ -3,9 +3,14 @@ package mint
 import (
 	"cmp"
 	"iter"
+	"path"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
+	"ldsite/generator/internal/base/files"
+	"ldsite/generator/internal/base/git"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
 )
@@ -28,11 +33,17 @@ type Batch struct {
 	// lastChild has the highest position in use after each name.
 	lastChild map[string]int
 	kinds     map[string]*job
+	classes   map[string]rdf.Term
+	kindNames []string
+	// taken has the names that Take got, of which numbering goes on.
+	taken []string
+	// committed has the name of each file that git has ever had in the sources.
+	committed map[string]bool
 }
 
 // NewBatch returns a batch that mints in the ID ranges of the person as.
 func NewBatch(c *site.Collection, as string) *Batch {
-	b := &Batch{collection: c, as: as, used: usedNames(c), lastChild: map[string]int{}, kinds: map[string]*job{}}
+	b := &Batch{collection: c, as: as, used: usedNames(c), lastChild: map[string]int{}, kinds: map[string]*job{}, classes: map[string]rdf.Term{}}
 	for name := range b.used {
 		b.countChild(name)
 	}
@@ -65,6 +76,7 @@ func (b *Batch) Described(local string) bool { return b.used[key(local)].describ
 func (b *Batch) Take(local string) {
 	b.used[key(local)] = use{described: true}
 	b.countChild(key(local))
+	b.taken = append(b.taken, local)
 }
 
 // Child takes the position after the last in use below a local name. Below a
@@ -104,6 +116,9 @@ func (b *Batch) Next(kind, label string) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	if j.numbering == nil && b.collection.Vocabulary != nil {
+		j.alsoUsed = b.taken
+	}
 	j.Names = []string{strings.ReplaceAll(label, "/", "_")}
 	var candidates iter.Seq[string]
 	if candidates, err = j.candidates(); err != nil {
@@ -111,12 +126,31 @@ func (b *Batch) Next(kind, label string) (string, error) {
 	}
 	for local := range candidates {
 		// A name that follows from the label is that entity's, described or not.
-		if _, taken := b.used[key(local)]; j.kind.Mint == "name" || !taken && (!j.isCounted() || !j.wasCommitted(local)) {
+		if _, taken := b.used[key(local)]; j.kind.Mint == "name" || !taken && !b.wasCommitted(j, local) {
 			b.Take(local)
 			return local, nil
 		}
 	}
 	return "", j.exhausted()
+}
+
+// wasCommitted is that of a job, with one question to git for all names.
+func (b *Batch) wasCommitted(j *job, local string) bool {
+	file, err := j.file(local)
+	if err != nil || !j.isCounted() {
+		return false
+	}
+	if b.committed == nil {
+		b.committed = map[string]bool{}
+		question := []string{"--literal-pathspecs", "log", "--all", "--full-history", "--no-renames", "--diff-filter=A", "--name-only", "--format=", "-z", "--"}
+		for _, folder := range j.place.folders {
+			question = append(question, files.Absolute(folder))
+		}
+		for name := range strings.SplitSeq(git.Ask(b.collection.Site.Config.Dir, question...), "\x00") {
+			b.committed[path.Base(name)] = true
+		}
+	}
+	return b.committed[filepath.Base(file)]
 }
 
 // File returns the path for the description of a new local name.
@@ -132,14 +166,42 @@ func (b *Batch) File(local string) (string, error) {
 	return j.file(local)
 }
 
-// Starter returns what Create would state of a new resource with no label.
-func (b *Batch) Starter(kind string) (class, labelProperty rdf.Term, err error) {
-	j, err := b.job(kind)
-	if err != nil {
-		return "", "", err
+// Class returns the class that Create gives to a new resource of a kind.
+func (b *Batch) Class(kind string) rdf.Term {
+	if b.classes[kind] == "" {
+		b.classes[kind] = rdf.SKOS + "Concept" // of a collection that cannot change
+		if j, err := b.job(kind); err == nil {
+			b.classes[kind] = j.class()
+		}
 	}
-	class = j.class()
-	return class, j.labelProperty(class), nil
+	return b.classes[kind]
+}
+
+// Kinds returns the kinds of the collection, in order.
+func (b *Batch) Kinds() []string {
+	if b.kindNames == nil {
+		b.kindNames = []string{}
+		for name, owners := range kindOwners(b.collection.Site) {
+			if slices.Contains(owners, b.collection) {
+				b.kindNames = append(b.kindNames, name)
+			}
+		}
+		slices.Sort(b.kindNames)
+	}
+	return b.kindNames
+}
+
+// Width returns how many digits the numbers of a vocabulary have, or 0 if they
+// are not padded.
+func (b *Batch) Width() int {
+	n := numberingOf(b.collection)
+	if ranges, err := readRanges(b.collection); err == nil && ranges.Width > 0 {
+		return ranges.Width
+	}
+	if len(n.all) == 0 && !strings.HasSuffix(b.collection.Namespace, "_") {
+		return 0
+	}
+	return n.width
 }
 
 // Allows returns an error if a new local name lies outside the ID ranges of

@@ -53,6 +53,8 @@ type job struct {
 	owner *site.Resource
 	// used maps the key of each local name in use to a statement that uses it.
 	used map[string]use
+	// alsoUsed has local names that no version has yet.
+	alsoUsed []string
 	// The rest is worked out on first use.
 	ranges    *idRanges
 	numbering *numbering

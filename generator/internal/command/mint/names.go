@@ -113,14 +113,17 @@ type numbering struct {
 
 // numberingOf reads the numbers of every version. Letters count as part of the
 // numbering only if most terms have them, which sets C0001 apart from mp3.
-func numberingOf(c *site.Collection) numbering {
-	numbers, terms := map[string][]string{}, 0
+func numberingOf(c *site.Collection, more ...string) numbering {
+	locals := slices.Clone(more)
 	for _, v := range c.Versions() {
-		terms += len(v.Resources)
 		for _, r := range v.Resources {
-			if match := numberedPattern.FindStringSubmatch(r.Local); match != nil {
-				numbers[match[1]] = append(numbers[match[1]], match[2])
-			}
+			locals = append(locals, r.Local)
+		}
+	}
+	numbers, terms := map[string][]string{}, len(locals)
+	for _, local := range locals {
+		if match := numberedPattern.FindStringSubmatch(local); match != nil {
+			numbers[match[1]] = append(numbers[match[1]], match[2])
 		}
 	}
 	n := numbering{highest: new(big.Int), inRange: map[idRange]int64{}}

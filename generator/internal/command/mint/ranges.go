@@ -116,7 +116,7 @@ func (j *job) numbers() (iter.Seq[string], error) {
 		return nil, err
 	}
 	if j.numbering == nil {
-		n := numberingOf(j.collection)
+		n := numberingOf(j.collection, j.alsoUsed...)
 		n.width, j.numbering = cmp.Or(j.ranges.Width, n.width), &n
 	}
 	if len(own) == 0 {

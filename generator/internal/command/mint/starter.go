@@ -2,6 +2,7 @@ package mint
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -75,15 +76,7 @@ func (j *job) links(s, class rdf.Term) []rdf.Triple {
 	if j.ChildOf == "" {
 		return triples
 	}
-	up := rdf.Term(rdf.DCTerms + "isPartOf")
-	switch {
-	case class == rdf.SKOS+"Concept":
-		up = rdf.SKOS + "broader"
-	case class == rdf.OWL+"Class" || class == rdf.RDFS+"Class":
-		up = rdf.RDFS + "subClassOf"
-	case j.collection.Vocabulary != nil && strings.HasSuffix(string(class), "Property"):
-		up = rdf.RDFS + "subPropertyOf"
-	}
+	up := cmp.Or(role.Up(class, j.collection.Vocabulary != nil), rdf.DCTerms+"isPartOf")
 	return append(triples, rdf.Triple{S: s, P: up, O: j.owner.Subject()})
 }
 
