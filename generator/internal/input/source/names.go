@@ -42,10 +42,6 @@ func namesNoSyntax(name string) bool {
 // is one that is not read.
 func unreadFormat(name string) *foreign {
 	switch extension(name) {
-	case ".trig":
-		return &foreign{"TriG", exportHint}
-	case ".nq", ".nquads":
-		return &foreign{"N-Quads", exportHint}
 	case ".trix":
 		return &foreign{"TriX", exportHint}
 	case ".ttls":

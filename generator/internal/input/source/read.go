@@ -96,7 +96,7 @@ func (r *reader) decode(name string, data []byte, out *result) (*rdf.Document, e
 	}
 
 	chosen := cmp.Or(formatOfName(name), shown, syntax.Turtle)
-	if shown != "" && shown != chosen && (shown != syntax.Turtle || chosen != syntax.NTriples) {
+	if shown != "" && shown != chosen && (shown != syntax.Turtle || !chosen.StartsLikeTurtle()) {
 		if !namesNoSyntax(name) {
 			out.add(diag.Notef(at, "the file is named like %s, but holds %s, and was read as that", chosen.Name(), shown.Name()).
 				Named(diag.WrongExtension).Hintf("Rename it to end in .%s, so that other programs can read it too.", shown))

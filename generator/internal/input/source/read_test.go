@@ -166,7 +166,7 @@ func TestWhatIsNotRDFIsPassedOverOrNamed(t *testing.T) {
 		{"a.ttl", "\n<!DOCTYPE html>\n<html lang=en>", "error: this is a web page"},
 		{"a.ttl", `{\rtf1\ansi`, "error: this is rich text"},
 		{"a.rdf", "PK\x03\x04\x00\xff", "error: this is a ZIP archive"},
-		{"a.trig", "<g> { <a> <b> <c> }", "warning: this is TriG"},
+		{"a.trix", "<TriX/>", "warning: this is TriX"},
 		{"a.ttl.zip", "PK\x03\x04", "warning: this is a compressed file"},
 		{"a.ttl.gz", gzipped(samples[".ttl"])[:40], "error: this gzip file is damaged or cut off"},
 		{"a.ttl.gz", "\x1f\x8b", "error: this gzip file is damaged or cut off"},

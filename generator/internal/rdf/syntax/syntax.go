@@ -21,6 +21,9 @@ const (
 	JSONLD   Syntax = "jsonld"
 	RDFXML   Syntax = "rdf"
 	NTriples Syntax = "nt"
+	// These are read, and not written.
+	TriG   Syntax = "trig"
+	NQuads Syntax = "nq"
 )
 
 // Written returns the extensions of the syntaxes that Write knows.
@@ -37,6 +40,13 @@ var facts = map[Syntax]struct {
 	JSONLD:   {"JSON-LD", []string{"application/ld+json", "application/json"}, []string{"json-ld", "json"}},
 	RDFXML:   {"RDF/XML", []string{"application/rdf+xml", "application/xml", "text/xml"}, []string{"rdfs", "owl", "skos", "xml"}},
 	NTriples: {"N-Triples", []string{"application/n-triples"}, []string{"ntriples"}},
+	TriG:     {"TriG", []string{"application/trig"}, nil},
+	NQuads:   {"N-Quads", []string{"application/n-quads"}, []string{"nquads"}},
+}
+
+// StartsLikeTurtle reports whether the start of a file cannot tell s from Turtle.
+func (s Syntax) StartsLikeTurtle() bool {
+	return s == Turtle || s == NTriples || s == TriG || s == NQuads
 }
 
 // Name returns what people call the syntax, such as "Turtle".
@@ -75,6 +85,10 @@ func (r *Reader) Read(s Syntax, name string, data []byte, base string, context f
 		return rdfxml.Read(name, data, base)
 	case NTriples:
 		return r.turtle.ReadNTriples(name, data)
+	case TriG:
+		return r.turtle.ReadTriG(name, data, base)
+	case NQuads:
+		return r.turtle.ReadNQuads(name, data)
 	}
 	return r.turtle.Read(name, data, base)
 }

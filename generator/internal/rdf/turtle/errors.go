@@ -3,6 +3,7 @@ package turtle
 import (
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -18,8 +19,10 @@ const (
 	valueHint     = `A value is an <IRI>, a prefix:name, a number, or "text in straight quotes".`
 	backslashHint = `Write a backslash itself as two: \\.`
 	curlyQuotes   = "“”„‟‘’‚«»‹›″′´`"
-	graphsHint    = "Named graphs are not read. Export the data as Turtle or N-Triples."
 )
+
+// declaration matches a prefix or a base, even if its keyword is mistyped.
+var declaration = regexp.MustCompile(`(?i)(?:\s[\w.-]*:|\bbase)\s*<`)
 
 // bailout is the panic that ends a statement with a syntax error.
 type bailout struct{}
@@ -65,6 +68,9 @@ func (p *parser) resume() bool {
 		if end > p.pos && (p.nTriples || afterStop && (line[0] == '<' || line[0] == ':' || is(line[0], letter))) {
 			passed := p.src[p.marks.statement:end]
 			p.pos = end
+			if declaration.MatchString(passed) || p.graphs && !p.nTriples && strings.ContainsAny(passed, "{}") {
+				return false
+			}
 			return strings.Count(passed, `"""`)%2 == 0 && strings.Count(passed, "'''")%2 == 0
 		}
 		if text := strings.TrimSpace(line); text != "" && text[0] != '#' {
@@ -88,6 +94,9 @@ func (p *parser) unexpected(want, hint string) {
 	}
 	if p.pos == len(p.src) {
 		p.fail(p.previousEnd(), "Complete the last statement, and end it with a full stop.", "the file ends where %s should follow", want)
+	}
+	if p.pos == p.marks.statement && (p.sees(`"`) || p.sees("'")) && declaration.MatchString(p.lineHere()) {
+		p.fail(p.pos, "Remove it.", "a declaration has no quotes")
 	}
 	if p.peek() == '.' && p.pos == p.marks.statement {
 		p.fail(p.pos, "Remove it. A statement ends with one full stop, and a PREFIX or BASE line with none.", "this full stop ends no statement")
@@ -139,8 +148,10 @@ func (p *parser) refuseOtherSyntax() {
 		p.failFile(p.pos, "Remove the line, if the rest of the file is RDF 1.1.", "a version declaration is RDF 1.2, and only RDF 1.1 is read")
 	case p.sees("=>") || p.sees("= ") || first && (word == "@forall" || word == "@forsome" || word == "@keywords"):
 		p.failFile(p.pos, "Only the part of Notation3 that is Turtle is read. Export the data as Turtle.", "this is Notation3 (N3), not Turtle")
-	case p.sees("{") && !p.marks.hasTriple || first && word == "graph":
-		p.failFile(p.pos, graphsHint, "a graph in braces is TriG or Notation3, not Turtle")
+	case p.inGraph && (p.sees("{") && !p.marks.hasTriple || first && (word == "graph" || word == "@prefix" || word == "prefix")):
+		p.unclosedGraph()
+	case !p.graphs && (p.sees("{") && !p.marks.hasTriple || first && word == "graph"):
+		p.failFile(p.pos, "If it is TriG, rename the file to end in .trig.", "a graph in braces is TriG or Notation3, not Turtle")
 	case p.sees("=======") && first:
 		p.fail(p.pos, "Keep the right version of the text around it, and delete this line.", "this line is left from a git merge conflict")
 	}
@@ -150,8 +161,8 @@ func (p *parser) refuseOtherSyntax() {
 func (p *parser) refuseQuad() {
 	line, _, _ := strings.Cut(p.src[p.pos:], "\n")
 	graph, isLast := strings.CutSuffix(strings.TrimSpace(line), ".")
-	if isLast && len(strings.Fields(graph)) == 1 && (p.sees("<") || p.sees("_:")) && len(p.prefixes) == 0 && p.marks.semicolon == 0 {
-		p.failFile(p.pos, graphsHint+" If it is a second value, put a comma before it.", "a fourth term in a statement is N-Quads, which is not read")
+	if isLast && !p.graphs && len(strings.Fields(graph)) == 1 && (p.sees("<") || p.sees("_:")) && len(p.prefixes) == 0 && p.marks.semicolon == 0 {
+		p.failFile(p.pos, "If it names a graph, rename the file to end in .nq. If it is a second value, put a comma before it.", "a fourth term in a statement is N-Quads")
 	}
 }
 
@@ -257,6 +268,11 @@ func (p *parser) previousEnd() int {
 }
 
 func (p *parser) startsLine(i int) bool { return i == 0 || p.src[i-1] == '\n' || p.src[i-1] == '\r' }
+
+func (p *parser) lineHere() string {
+	line := p.src[strings.LastIndexAny(p.src[:p.pos], "\r\n")+1:]
+	return line[:strings.IndexAny(line+"\n", "\r\n")]
+}
 
 // token spells what stands here for a message.
 func (p *parser) token() string {

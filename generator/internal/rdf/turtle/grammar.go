@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/rdf"
 )
 
@@ -16,6 +17,8 @@ type parser struct {
 	src      string
 	base     string
 	nTriples bool
+	// graphs makes Turtle TriG, and N-Triples N-Quads.
+	graphs bool
 	// outline, if set, gathers the tokens.
 	outline *Outline
 
@@ -23,10 +26,14 @@ type parser struct {
 	line      int32
 	depth     int
 	anonymous int
+	// graphStart is the place of the brace around the parser, if it is inGraph.
+	inGraph    bool
+	graphStart int
 
 	tripleChunks [][]rdf.Triple
 	lineChunks   [][]rdf.Lines
 	errors       []error
+	warnings     []*diag.Problem
 	marks        marks
 }
 
@@ -55,11 +62,16 @@ func (p *parser) statements() (finished bool) {
 	}()
 	for p.skip(); p.pos < len(p.src); p.skip() {
 		p.marks = marks{statement: p.pos, previousStop: p.marks.stop}
-		if p.nTriples {
+		switch {
+		case p.nTriples:
 			p.nTriple()
-		} else if !p.directive() {
+		case p.graphs && p.brace():
+		case p.inGraph || !p.directive():
 			p.statement()
 		}
+	}
+	if p.inGraph {
+		p.unclosedGraph()
 	}
 	return true
 }
@@ -130,8 +142,14 @@ func (p *parser) statement() {
 		s.term = p.iri("a subject", "A statement starts with an <IRI> or a prefix:name.")
 		p.note(Word, p.marks.statement, s.term)
 	}
-	if c := p.skip(); !standsAlone || c != '.' {
+	if !standsAlone && p.src[p.marks.statement] != '(' && p.namesGraph() {
+		return
+	}
+	if c := p.skip(); !standsAlone || c != '.' && !p.endsGraph() {
 		p.predicates(s)
+	}
+	if p.endsGraph() {
+		return
 	}
 	if p.peek() != '.' {
 		p.unpunctuated('.')
@@ -164,7 +182,7 @@ func (p *parser) predicates(s subject) {
 			p.pos++
 			p.skip()
 		}
-		if c := p.peek(); c == '.' || c == ']' || p.pos == len(p.src) {
+		if c := p.peek(); c == '.' || c == ']' || p.endsGraph() || p.pos == len(p.src) {
 			return
 		}
 	}
@@ -265,7 +283,7 @@ func (p *parser) newBlank() rdf.Term {
 	return rdf.Blank(p.name, strconv.Itoa(-p.anonymous))
 }
 
-const nTriplesHint = "N-Triples has one statement a line, with full <IRIs> and \"text\". If this file is Turtle, rename it to end in .ttl."
+const nTriplesHint = "N-Triples and N-Quads have one statement a line, with full <IRIs> and \"text\". If this file is Turtle, rename it to end in .ttl."
 
 func (p *parser) nTriple() {
 	s := subject{p.nTriplesNode("a subject"), p.line}
@@ -285,6 +303,7 @@ func (p *parser) nTriple() {
 	}
 	p.note(Word, start, object)
 	p.emit(s, predicate, object, s.line)
+	p.fourthTerm()
 	if p.skipInLine(); !p.accept(".") {
 		p.refuseQuad()
 		p.unexpected("a full stop", nTriplesHint)

@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/rdf"
-	"ldsite/generator/internal/rdf/iri"
 )
 
 // TokenKind says what a Token is.
@@ -46,9 +45,6 @@ type Outline struct {
 
 // ReadOutline is Read, or ReadNTriples, for those who edit the text.
 func ReadOutline(name string, data []byte, base string, nTriples bool) (*Outline, error) {
-	if !iri.IsAbsolute(base) || iri.Check(base) != nil {
-		base = ""
-	}
 	r, outline := new(Reader), new(Outline)
 	document, err := r.read(&parser{Reader: r, name: name, data: data, base: base, nTriples: nTriples, outline: outline})
 	if err != nil {

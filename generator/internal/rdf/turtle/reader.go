@@ -1,4 +1,5 @@
-// Package turtle reads and writes RDF 1.1 Turtle and N-Triples.
+// Package turtle reads and writes RDF 1.1 Turtle and N-Triples, and reads TriG
+// and N-Quads.
 package turtle
 
 import (
@@ -52,10 +53,17 @@ type Reader struct {
 
 // Read is the function Read with r's cache.
 func (r *Reader) Read(name string, data []byte, base string) (*rdf.Document, error) {
-	if !iri.IsAbsolute(base) || iri.Check(base) != nil {
-		base = ""
-	}
 	return r.read(&parser{Reader: r, name: name, data: data, base: base})
+}
+
+// ReadTriG is Read for TriG. All graphs are merged, with a warning if one has a name.
+func (r *Reader) ReadTriG(name string, data []byte, base string) (*rdf.Document, error) {
+	return r.read(&parser{Reader: r, name: name, data: data, base: base, graphs: true})
+}
+
+// ReadNQuads is ReadNTriples for N-Quads, whose graphs are merged as TriG's are.
+func (r *Reader) ReadNQuads(name string, data []byte) (*rdf.Document, error) {
+	return r.read(&parser{Reader: r, name: name, data: data, nTriples: true, graphs: true})
 }
 
 // ReadNTriples parses N-Triples in UTF-8, and refuses all that only Turtle has.
@@ -64,6 +72,9 @@ func (r *Reader) ReadNTriples(name string, data []byte) (*rdf.Document, error) {
 }
 
 func (r *Reader) read(p *parser) (*rdf.Document, error) {
+	if !iri.IsAbsolute(p.base) || iri.Check(p.base) != nil {
+		p.base = ""
+	}
 	r.reset(len(p.data))
 	// A view, not a copy: whatever outlives the call goes through intern or
 	// one of rdf's constructors.
@@ -90,6 +101,7 @@ func (r *Reader) read(p *parser) (*rdf.Document, error) {
 		Triples:  join(p.tripleChunks, r.triples),
 		Lines:    join(p.lineChunks, r.lines),
 		Prefixes: r.sharedPrefixes(),
+		Warnings: p.warnings,
 	}, nil
 }
 

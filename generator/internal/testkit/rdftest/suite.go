@@ -21,6 +21,11 @@ func ReadNTriples(name string, data []byte, _ string) (*rdf.Document, error) {
 	return new(turtle.Reader).ReadNTriples(name, data)
 }
 
+// ReadNQuads is new(turtle.Reader).ReadNQuads as a Reader.
+func ReadNQuads(name string, data []byte, _ string) (*rdf.Document, error) {
+	return new(turtle.Reader).ReadNQuads(name, data)
+}
+
 // Suite holds a reader to one of the corpus's W3C suites, which must have count tests.
 func Suite(t *testing.T, suite string, count int, reader Reader) {
 	dir := filepath.Join(testenv.Corpus(t), "w3c", suite)
@@ -52,7 +57,7 @@ func Suite(t *testing.T, suite string, count int, reader Reader) {
 		case negative:
 			Explained(t, Problems(err))
 		case result != "":
-			want, err := read(ReadNTriples, result)
+			want, err := read(ReadNQuads, result)
 			if err != nil {
 				t.Fatal(err)
 			}
