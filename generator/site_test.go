@@ -40,7 +40,7 @@ source = "v.ttl"
 
 // datasetOf returns a site whose pages are in v/.
 func datasetOf(settings, turtle string) string {
-	return strings.Replace(vocabularyOf(settings, turtle), "[[vocabulary]]", "[[dataset]]", 1)
+	return strings.Replace(vocabularyOf("history.off = true\n"+settings, turtle), "[[vocabulary]]", "[[dataset]]", 1)
 }
 
 // builtSite is the output of a build, for a test to look at.

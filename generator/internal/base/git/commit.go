@@ -62,24 +62,11 @@ func (r *Repository) Commit(ref, id string) (*Commit, error) {
 	return c, nil
 }
 
-// Key returns the key for a path on the disk. Outside the repository, it starts with "..".
-func (c *Commit) Key(diskPath string) string {
-	dir := c.repo.dir
-	if filepath.IsAbs(dir) != filepath.IsAbs(diskPath) || strings.HasPrefix(dir, "..") {
-		dir, _ = filepath.Abs(dir)
-		diskPath, _ = filepath.Abs(diskPath)
-	}
-	rest, err := filepath.Rel(dir, diskPath)
-	if err != nil {
-		return ".."
-	}
-	return path.Join(c.repo.Prefix, filepath.ToSlash(rest))
-}
+// Key is that of the commit's repository.
+func (c *Commit) Key(diskPath string) string { return c.repo.Key(diskPath) }
 
-// Path is the inverse of key.
-func (c *Commit) Path(key string) string {
-	return filepath.Join(c.repo.dir, filepath.FromSlash(strings.Repeat("../", strings.Count(c.repo.Prefix, "/"))+key))
-}
+// Path is the inverse of Key.
+func (c *Commit) Path(key string) string { return c.repo.Path(key) }
 
 // Name implements files.Tree.
 func (c *Commit) Name(diskPath string) string { return c.Ref + ":" + c.Key(diskPath) }
@@ -138,7 +125,7 @@ func (c *Commit) Prefetch(paths []string) {
 	for _, p := range paths {
 		wanted[c.object(p).id] = true
 	}
-	c.repo.fetchMissing(c.id, wanted)
+	_ = c.repo.fetchMissing(wanted, "--no-walk", c.id) // git then asks for each when it is read
 }
 
 // Read implements files.Tree.
@@ -174,7 +161,7 @@ func At(dir, ref string) (*Commit, *diag.Problem) {
 	if problem != nil {
 		return nil, problem
 	}
-	id := repo.commitID(ref)
+	id := repo.CommitID(ref)
 	if id == "" {
 		problem = diag.Errorf(diag.Position{}, "git knows no branch, tag or commit %q", ref)
 		if repo.Shallow {

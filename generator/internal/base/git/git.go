@@ -105,20 +105,20 @@ func TagFiles(dir string) []string {
 	return []string{filepath.Join(store, "refs", "tags"), filepath.Join(store, "packed-refs"), filepath.Join(store, "reftable")}
 }
 
-// commitID returns the commit that a ref leads to, or "".
-func (r *Repository) commitID(ref string) string {
+// CommitID returns the commit that a ref leads to, or "".
+func (r *Repository) CommitID(ref string) string {
 	if ref == "" || strings.HasPrefix(ref, "-") {
 		return ""
 	}
 	return Ask(r.dir, "rev-parse", "--verify", "--quiet", ref+"^{commit}")
 }
 
-// fetchMissing gets those of a commit's blobs that a partial clone lacks, in
-// one request. If it fails, git asks for each when it is read.
-func (r *Repository) fetchMissing(commit string, wanted map[string]bool) {
+// fetchMissing gets those of the wanted blobs that a partial clone lacks, in one
+// request. They are looked for in the commits that rev-list's arguments name.
+func (r *Repository) fetchMissing(wanted map[string]bool, commits ...string) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	objects, _ := r.Run("", "rev-list", "--objects", "--missing=print", "--no-walk", commit)
+	objects, err := r.Run("", append([]string{"rev-list", "--objects", "--missing=print", "--quiet"}, commits...)...)
 	var absent strings.Builder
 	for line := range strings.Lines(objects) {
 		if id, ok := strings.CutPrefix(line, "?"); ok && wanted[strings.TrimSpace(id)] {
@@ -126,9 +126,10 @@ func (r *Repository) fetchMissing(commit string, wanted map[string]bool) {
 		}
 	}
 	if absent.Len() > 0 {
-		_, _ = r.Run(absent.String(), "-c", "fetch.negotiationAlgorithm=noop", "fetch", "--quiet", "--no-tags", "--no-write-fetch-head",
+		_, err = r.Run(absent.String(), "-c", "fetch.negotiationAlgorithm=noop", "fetch", "--quiet", "--no-tags", "--no-write-fetch-head",
 			"--no-auto-gc", "--recurse-submodules=no", "--filter=blob:none", "--stdin", "--", r.promisor)
 	}
+	return err
 }
 
 var errNoObject = errors.New("git cannot supply its content")

@@ -24,7 +24,7 @@ func Inputs(cfg *config.Site) []Input {
 	for _, c := range cfg.Collections() {
 		graphs = slices.Concat(graphs, c.Source, c.Labels, c.Shapes)
 	}
-	for _, v := range cfg.Vocabularies {
+	for _, v := range cfg.Versioned() {
 		if v.Releases != "" {
 			inputs = append(inputs, Input{Path: cfg.Shelf(v.Releases).Dir, OnlyRDF: true})
 		}
@@ -38,7 +38,7 @@ func Inputs(cfg *config.Site) []Input {
 		}
 	}
 	files = cfg.Paths(files)
-	if slices.ContainsFunc(cfg.Vocabularies, func(v *config.Vocabulary) bool { return v.Tags != "" }) {
+	if slices.ContainsFunc(cfg.Versioned(), func(v *config.Vocabulary) bool { return v.Tags != "" }) {
 		files = append(files, git.TagFiles(cfg.Dir)...)
 	}
 	for _, path := range files {

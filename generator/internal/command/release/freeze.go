@@ -17,7 +17,7 @@ import (
 // copy its name once it has read back as the same graph.
 func (p Plan) freeze(loader *source.Loader) (string, error) {
 	c := p.Dev.Collection
-	dir, sources := c.Site.Config.Path(c.Vocabulary.Releases), c.Site.Config.Paths(c.Source)
+	dir, sources := c.Site.Config.Path(c.Keeping().Releases), c.Site.Config.Paths(c.Source)
 	names := loader.RDFFiles(sources, c.Namespace)
 	name, isFile := p.name(), slices.Equal(names, sources[:1]) && source.IsRDFName(sources[0])
 	if isFile {

@@ -24,6 +24,6 @@ func (p Plan) Commands(copyPath string) []string {
 		return append(commands, "git push")
 	}
 	// Pushed apart, the commit would be built before its tag arrives.
-	tag, _ := version.Tag(c.Vocabulary.Tags, p.Version)
+	tag, _ := version.Tag(c.Keeping().Tags, p.Version)
 	return append(commands, "git tag "+tag, "git push --atomic origin HEAD "+tag)
 }

@@ -35,12 +35,12 @@ type Plan struct {
 // Check reports every reason not to make the release.
 func (p Plan) Check(problems *diag.List) {
 	c := p.Dev.Collection
-	if c.Vocabulary.Tags == "" && c.Vocabulary.Releases == "" {
+	if c.Keeping().Tags == "" && c.Keeping().Releases == "" {
 		problems.Add(diag.Errorf(c.At, "the settings do not say where the releases of %s go", c.ID).
-			Hintf(`Add releases = "releases/%s" to its [[vocabulary]] to keep them in that folder, or tags = "v*" to use git tags.`, c.ID))
+			Hintf(`Add releases = "releases/%s" to its section to keep them in that folder, or tags = "v*" to use git tags.`, c.ID))
 	}
-	if _, ok := version.Tag(c.Vocabulary.Tags, p.Version); c.Vocabulary.Tags != "" && !ok {
-		problems.Add(diag.Errorf(c.At, "no tag for %s matches tags = %q", p.Version, c.Vocabulary.Tags).
+	if _, ok := version.Tag(c.Keeping().Tags, p.Version); c.Keeping().Tags != "" && !ok {
+		problems.Add(diag.Errorf(c.At, "no tag for %s matches tags = %q", p.Version, c.Keeping().Tags).
 			Hintf(`Choose another version, or a pattern such as "v*" or "%s-v*".`, c.ID))
 	}
 	if len(p.Dev.Resources) == 0 {
@@ -49,7 +49,8 @@ func (p Plan) Check(problems *diag.List) {
 		return
 	}
 	p.checkVersion(problems)
-	if !p.AllowRemoved && p.Dev.Previous != nil {
+	// A dataset's withdrawn entities go on resolving, so a snapshot may lack them.
+	if !p.AllowRemoved && p.Dev.Previous != nil && c.Vocabulary != nil {
 		p.checkRemoved(problems)
 	}
 }
@@ -105,7 +106,7 @@ func (p Plan) Make(loader *source.Loader) (path string, err error) {
 	if err := p.Lock.Set(lock.As(p.Dev, p.Version)); err != nil {
 		return "", err
 	}
-	if p.Dev.Collection.Vocabulary.Tags != "" {
+	if p.Dev.Collection.Keeping().Tags != "" {
 		return "", p.Lock.Write()
 	}
 	// The copy comes first: cut off here, it is a whole release that is not yet locked.

@@ -43,6 +43,11 @@ type target struct {
 // listTargets returns the IRIs to ask for, and the number of all.
 func listTargets(s *site.Site, all bool) (targets []target, total int) {
 	for _, c := range s.Collections {
+		for _, v := range c.Releases {
+			if !v.HasPages() {
+				targets, total = append(targets, wholeTarget(v.Tree(), new(deployment))), total+1
+			}
+		}
 		for _, tree := range c.Trees() {
 			d, size := new(deployment), otherSample
 			add := func(resources []*site.Resource, size int, describe func(*site.Resource) []rdf.Triple) {
@@ -72,6 +77,8 @@ func listTargets(s *site.Site, all bool) (targets []target, total int) {
 
 func wholeTarget(tree site.Tree, d *deployment) target {
 	t := target{iri: tree.IRI(""), at: tree.At, deployment: d, page: tree.Stem("") + ".html", stem: tree.WholeStem(), triples: tree.Graph.Triples}
+	// The snapshot of a "#" namespace is cited by the address of its page.
+	t.filesOnly = tree.Collection.Dataset != nil && tree.IsRelease() && tree.Collection.IsHash()
 	if v := tree.Collection.Vocabulary; v != nil && v.XMLCopy {
 		t.older = map[route.Format]string{route.RDFXML: route.Escape(t.stem) + ".xml"}
 	}

@@ -47,6 +47,7 @@ func Quick(s *site.Site, problems *diag.List) {
 		c.statements()
 		c.duplicateDefinitions()
 		c.fileNames()
+		c.replacementCycles()
 	}
 }
 

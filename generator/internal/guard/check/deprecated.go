@@ -71,7 +71,9 @@ func (c *checker) retirementOf(term rdf.Term) *retirement {
 		return nil
 	}
 	r := &retirement{"deprecated", "Use a current term instead, or remove the statement.", role.Successors(g, subject)}
-	if target.Removed {
+	if target.Removed && target.Resource.Withdrawal != nil {
+		r.state = "withdrawn"
+	} else if target.Removed {
 		r.state = "gone from the newest release"
 	}
 	if len(r.successors) > 0 {

@@ -74,7 +74,7 @@ func (c *checker) reportIfGone(s *site.Site, subject rdf.Term, published, ref st
 	released := slices.ContainsFunc(now.Releases, func(v *site.Version) bool { return v.Resource(local) != nil })
 	switch {
 	case local == "" || editable(now).Resource(local) != nil || editable(now).Find(rdf.Term(published)).Versioned || now.Working == nil && released:
-	case len(now.Releases) > 0 && now.Working != nil && !released:
+	case now.Vocabulary != nil && len(now.Releases) > 0 && now.Working != nil && !released:
 		report(diag.Warning, diag.RemovedDraft, "It was never released, so only those who used dev will miss it.")
 	default:
 		report(diag.Error, diag.RemovedIRI, "Others may have cited it. Put it back; if it should no longer be used, add owl:deprecated true and a dcterms:isReplacedBy.")

@@ -71,6 +71,7 @@ func TestTheTrompaSampleHasOnlyItsBrokenChain(t *testing.T) {
 		t.Fatal(err)
 	}
 	found := findings(sitetest.Load(t, testenv.Files(t, string(archive))))
+	delete(found, diag.NoHistory)
 	if len(found) != 1 || len(found[diag.TrompaList]) != 1 || !strings.Contains(found[diag.TrompaList][0], "Proofreading plan") {
 		t.Error(found)
 	}

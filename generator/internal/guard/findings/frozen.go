@@ -22,7 +22,7 @@ func isFrozen(settings *config.Site, p *diag.Problem) bool {
 		return strings.Contains(p.File, ":")
 	}
 	// A file that is not read is no part of a release, and can be moved or renamed.
-	return p.Check != diag.UnreadFile && slices.ContainsFunc(settings.Vocabularies, func(v *config.Vocabulary) bool {
+	return p.Check != diag.UnreadFile && slices.ContainsFunc(settings.Versioned(), func(v *config.Vocabulary) bool {
 		releases := settings.Shelf(v.Releases).Dir
 		isWorkingCopy := func(dev string) bool { return files.Within(dev, releases) && files.Within(p.File, dev) }
 		return v.Releases != "" && settings.Shelf(v.Releases).Holds(p.File) && !slices.ContainsFunc(allSources(settings), isWorkingCopy)

@@ -29,6 +29,7 @@ const (
 	header = "# The digests of releases, which must never change. ldsite writes this file; commit it.\n"
 
 	vocabularyTable = "vocabulary"
+	datasetTable    = "dataset"
 	schemasTable    = "schemas"
 	namespaceKey    = "namespace"
 
@@ -44,7 +45,7 @@ type File struct {
 	lines    []string
 }
 
-// owner is a vocabulary by its id, or a set of schemas by its namespace.
+// owner is a vocabulary or a dataset by its id, or a set of schemas by its namespace.
 type owner struct{ table, name string }
 
 type section struct {
@@ -91,7 +92,7 @@ func (f *File) parse(text []byte) error {
 	var faults []error
 	for table, value := range tables {
 		sections, ok := value.(map[string]any)
-		if !ok || table != vocabularyTable && table != schemasTable {
+		if !ok || table != vocabularyTable && table != datasetTable && table != schemasTable {
 			faults = append(faults, f.damaged(f.find(0, table), fmt.Sprintf("%q is not expected in it", table)))
 			continue
 		}
@@ -111,7 +112,7 @@ func (f *File) parseSection(o owner, value any) error {
 	var faults []error
 	for key, value := range entries {
 		switch text, _ := value.(string); {
-		case key == namespaceKey && o.table == vocabularyTable:
+		case key == namespaceKey && o.table != schemasTable:
 			s.namespace = text
 		case digestPattern.MatchString(text):
 			s.digests[key] = text
@@ -119,7 +120,7 @@ func (f *File) parseSection(o owner, value any) error {
 			faults = append(faults, f.damaged(f.at(o, key), fmt.Sprintf("%q has no digest of the form sha256:…", key)))
 		}
 	}
-	if o.table == vocabularyTable && s.namespace == "" {
+	if o.table != schemasTable && s.namespace == "" {
 		faults = append(faults, f.damaged(f.at(o, ""), fmt.Sprintf("%q has no namespace", o.name)))
 	}
 	return errors.Join(faults...)

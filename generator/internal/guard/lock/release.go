@@ -12,11 +12,13 @@ import (
 // Release is what one line of the file locks: a version of a vocabulary or of
 // a schema.
 type Release struct {
-	// Vocabulary is the id, or "" for a schema.
+	// Vocabulary is the id of a vocabulary or a dataset, or "" for a schema.
 	Vocabulary string
 	// Version is "2026-02-24", or a schema's folder such as "core-1".
 	Version string
 
+	// table is the kind of its section in the file.
+	table     string
 	namespace string
 	at        diag.Position
 	digest    func() (string, error)
@@ -33,7 +35,7 @@ func Releases(s *site.Site) []Release {
 	for _, set := range s.Schemas {
 		for _, v := range set.Versions {
 			digest := func() (string, error) { return v.Digest(), nil }
-			releases = append(releases, Release{Version: v.Folder, namespace: set.Settings.Namespace, at: v.At, digest: digest})
+			releases = append(releases, Release{Version: v.Folder, table: schemasTable, namespace: set.Settings.Namespace, at: v.At, digest: digest})
 		}
 	}
 	return releases
@@ -41,7 +43,7 @@ func Releases(s *site.Site) []Release {
 
 // As returns a version's graph as the release with a name.
 func As(v *site.Version, name string) Release {
-	return Release{v.Collection.ID, name, v.Collection.Namespace, v.At, func() (string, error) {
+	return Release{v.Collection.ID, name, tableOf(v.Collection), v.Collection.Namespace, v.At, func() (string, error) {
 		digest, err := canon.Digest(v.Graph)
 		if err != nil {
 			return "", diag.Errorf(v.At, "%s %s has no digest: %v", v.Collection.ID, name, err).
@@ -49,6 +51,13 @@ func As(v *site.Version, name string) Release {
 		}
 		return digest, nil
 	}}
+}
+
+func tableOf(c *site.Collection) string {
+	if c.Dataset != nil {
+		return datasetTable
+	}
+	return vocabularyTable
 }
 
 // String names the release in a message: "forms 1.0", "the schema core-1".
@@ -66,13 +75,13 @@ func (r Release) owner() owner {
 	if r.Vocabulary == "" {
 		return owner{schemasTable, r.namespace}
 	}
-	return owner{vocabularyTable, r.Vocabulary}
+	return owner{r.table, r.Vocabulary}
 }
 
 func (o owner) describe(versions ...string) string {
 	list := strings.Join(versions, ", ")
 	switch {
-	case o.table == vocabularyTable:
+	case o.table != schemasTable:
 		return o.name + " " + list
 	case len(versions) == 1:
 		return "the schema " + list

@@ -29,7 +29,7 @@ func (f *File) Verify(s *site.Site, problems *diag.List) {
 	}
 	for o, locked := range f.sections {
 		missing := slices.DeleteFunc(locked.versions(), func(v string) bool { return slices.Contains(present[o], v) })
-		if o.table == vocabularyTable && len(locked.digests) > 0 {
+		if o.table != schemasTable && len(locked.digests) > 0 {
 			f.verifyVocabulary(o, s.Collection(o.name), missing, problems)
 		} else if len(missing) > 0 {
 			problems.Add(f.missing(o, missing, "Bring the folder back, under the namespace "+o.name+"."))
@@ -39,8 +39,8 @@ func (f *File) Verify(s *site.Site, problems *diag.List) {
 
 func changed(r Release, s *site.Site) *diag.Problem {
 	correct := "ldsite lock --correct " + r.Version
-	if r.Vocabulary != "" && len(s.Config.Vocabularies) > 1 {
-		correct += " --vocabulary " + r.Vocabulary
+	if r.Vocabulary != "" && (len(s.Config.Vocabularies) > 1 || r.table == datasetTable) {
+		correct += " --" + r.table + " " + r.Vocabulary
 	}
 	cure := "Undo the change with git, and make it in a new version."
 	// Only a release at a tag is nowhere on the disk.
@@ -53,32 +53,32 @@ func changed(r Release, s *site.Site) *diag.Problem {
 }
 
 func (f *File) verifyVocabulary(o owner, c *site.Collection, missing []string, problems *diag.List) {
-	if c == nil || c.Vocabulary == nil {
-		problems.Add(diag.Errorf(f.at(o, ""), "the vocabulary %q has locked releases, but the settings no longer have it", o.name).
-			Hintf("Its IRIs would stop working. Put its [[vocabulary]] back, with the same id.\n" +
-				"To give them up on purpose, delete this section of site.lock."))
+	if c == nil || tableOf(c) != o.table {
+		problems.Add(diag.Errorf(f.at(o, ""), "the %s %q has locked releases, but the settings no longer have it", o.table, o.name).
+			Hintf("Its IRIs would stop working. Put its [[%s]] back, with the same id.\n"+
+				"To give them up on purpose, delete this section of site.lock.", o.table))
 		return
 	}
 	if locked := f.sections[o].namespace; locked != c.Namespace {
 		problems.Add(diag.Errorf(c.At, "%s was released with the namespace %s", c.ID, locked).
-			Hintf("Those IRIs would stop working. Put that namespace back, and give the new one a [[vocabulary]] of its own.\n" +
-				"To give them up on purpose, change the namespace in site.lock too."))
+			Hintf("Those IRIs would stop working. Put that namespace back, and give the new one a [[%s]] of its own.\n"+
+				"To give them up on purpose, change the namespace in site.lock too.", o.table))
 	}
 	if len(missing) == 0 {
 		return
 	}
-	cure := "Bring it back into " + c.Vocabulary.Releases + ", for example with git."
-	if c.Vocabulary.Releases == "" {
-		cure = `The settings no longer say where the releases are. Put "releases" or "tags" back into its [[vocabulary]].`
+	cure := "Bring it back into " + c.Keeping().Releases + ", for example with git."
+	if c.Keeping().Releases == "" {
+		cure = `The settings no longer say where the releases are. Put "releases" or "tags" back into its [[` + o.table + "]]."
 	}
-	if c.Vocabulary.Tags != "" {
+	if c.Keeping().Tags != "" {
 		cure = `Fetch the tags with "git fetch --tags", or push them from where they were made.` + "\n" +
 			"If a tag was never made, set it on the commit that has the release."
 		if newest := missing[len(missing)-1]; f.awaitsTag(c, newest) {
 			missing = missing[:len(missing)-1]
 			problems.Add(f.untagged(o, c, newest))
-		} else if c.Vocabulary.Releases != "" {
-			cure += "\nIf it had no tag, bring it back into " + c.Vocabulary.Releases + "."
+		} else if c.Keeping().Releases != "" {
+			cure += "\nIf it had no tag, bring it back into " + c.Keeping().Releases + "."
 		}
 	}
 	if len(missing) > 0 {
@@ -94,7 +94,7 @@ func (f *File) awaitsTag(c *site.Collection, name string) bool {
 }
 
 func (f *File) untagged(o owner, c *site.Collection, name string) *diag.Problem {
-	tag, _ := version.Tag(c.Vocabulary.Tags, name)
+	tag, _ := version.Tag(c.Keeping().Tags, name)
 	return diag.Notef(f.at(o, name), "%s is locked, but its tag is missing", o.describe(name)).Named(diag.UntaggedRelease).
 		Hintf("Commit the sources and site.lock, and then run: git tag %s\n"+
 			"Push both at once: git push --atomic origin HEAD %[1]s\n"+

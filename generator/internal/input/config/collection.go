@@ -83,6 +83,7 @@ func (r *reader) validateDataset(table string, d *Dataset, ids map[string]bool) 
 		r.require(table, "source", "", "content/catalogue")
 	}
 	r.validatePath(table, d)
+	r.validateSnapshots(table, d)
 	for i, alias := range d.Aliases {
 		if !isIRI(alias) {
 			r.fail(item(table+".aliases", i), "the alias %q is not the start of an IRI", alias).Hintf(`For example: aliases = ["urn:uuid:"]`)

@@ -31,8 +31,9 @@ type Site struct {
 	// Prefixes adds to those that the sources declare.
 	Prefixes map[string]string `toml:"prefixes"`
 	// Checks maps a check's name to "error", "warning", "note" or "off".
-	Checks map[string]string `toml:"checks"`
-	Theme  Theme             `toml:"theme"`
+	Checks  map[string]string `toml:"checks"`
+	Theme   Theme             `toml:"theme"`
+	History History           `toml:"history"`
 	// Text overrides interface text, by language and then by key.
 	Text map[string]map[string]string `toml:"text"`
 
@@ -109,10 +110,15 @@ type Vocabulary struct {
 	Key string `toml:"-"`
 }
 
-// Dataset is a collection without versions.
+// Dataset is a collection whose IRIs lead to its working data.
 type Dataset struct {
 	Collection
 	Aliases Strings `toml:"aliases"`
+	// Releases and Tags say where the snapshots are, and SnapshotPages gives
+	// each of their entities files of its own.
+	Releases      string `toml:"releases"`
+	Tags          string `toml:"tags"`
+	SnapshotPages bool   `toml:"snapshot_pages"`
 	// Path is the dataset's folder in the site, without outer slashes. For a
 	// namespace under the site's URL it is the namespace's own path, which is
 	// "" if the two are equal.

@@ -119,7 +119,7 @@ func sectionsWith(name string) []string {
 	var headings []string
 	for heading, section := range map[string]any{
 		"[[vocabulary]]": Vocabulary{}, "[[dataset]]": Dataset{}, "[dataset.kinds.NAME]": Kind{},
-		"[[schemas]]": Schemas{}, "[theme]": Theme{}, "[[maintainers]]": Maintainer{}, "[[redirects]]": Redirect{},
+		"[[schemas]]": Schemas{}, "[theme]": Theme{}, "[history]": History{}, "[[maintainers]]": Maintainer{}, "[[redirects]]": Redirect{},
 	} {
 		if slices.Contains(names(reflect.TypeOf(section)), name) {
 			headings = append(headings, heading)

@@ -5,6 +5,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"ldsite/generator/internal/base/git"
 	"ldsite/generator/internal/base/textfile"
@@ -26,10 +27,21 @@ func (s *Site) Past(c *git.Commit) (past []*Site) {
 	for _, name := range names {
 		var content bytes.Buffer
 		_ = c.Read(name, &content) // what cannot be read names no collection
-		text, _, _ := textfile.Decode(name, content.Bytes())
-		if r := newReader(name); r.parse(string(text)) {
-			past = append(past, r.site)
+		if then := Old(name, content.Bytes()); then != nil {
+			past = append(past, then)
 		}
 	}
 	return past
 }
+
+// Old returns what can be read of an earlier settings file, or nil.
+func Old(name string, data []byte) *Site {
+	text, _, _ := textfile.Decode(name, data)
+	if r := newReader(name); r.parse(string(text)) {
+		return r.site
+	}
+	return nil
+}
+
+// Fingerprint differs between any two settings files that differ.
+func (s *Site) Fingerprint() string { return s.File + strings.Join(s.text, "\n") }

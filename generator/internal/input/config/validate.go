@@ -29,6 +29,7 @@ func (r *reader) validate(url string) {
 	r.validateLanguages()
 	r.validateTables()
 	r.validateTheme()
+	r.validateHistory()
 	r.validateFiles("labels", s.Labels...)
 	r.validateCollections()
 	r.validateRulesDir()

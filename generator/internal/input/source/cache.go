@@ -26,6 +26,10 @@ type Cache struct {
 	// graphs is indexed by first document.
 	graphs map[*rdf.Document]*cachedGraph
 	tags   map[tagKey]*cachedTag
+	kept   struct {
+		key   string
+		value any
+	}
 	// load counts the calls of Sweep.
 	load int
 }
@@ -65,6 +69,18 @@ func (c *Cache) Sweep() {
 	maps.DeleteFunc(c.graphs, func(_ *rdf.Document, g *cachedGraph) bool { return g.lastLoad != c.load })
 	maps.DeleteFunc(c.tags, func(_ tagKey, t *cachedTag) bool { return t.lastLoad != c.load })
 	c.load++
+}
+
+// Keep returns what compute returned last time, if that was not nil and the key
+// is the same. It holds one value, for what another package makes of the sources.
+func (c *Cache) Keep(key string, compute func() any) any {
+	if c == nil {
+		return compute()
+	}
+	if c.kept.key != key || c.kept.value == nil {
+		c.kept.key, c.kept.value = key, compute()
+	}
+	return c.kept.value
 }
 
 // circumstances sums up a base and the content of some JSON-LD contexts.

@@ -47,7 +47,7 @@ func (l *Loader) locate(c *git.Commit, cfg *config.Site, v *config.Vocabulary) [
 // sourceInSettings returns the vocabulary's source as a commit's own settings name it.
 func (l *Loader) sourceInSettings(c *git.Commit, cfg *config.Site, v *config.Vocabulary) []string {
 	for _, then := range cfg.Past(c) {
-		for _, old := range then.Vocabularies {
+		for _, old := range then.Versioned() {
 			if old.Namespace == v.Namespace || old.ID == v.ID {
 				if old.Releases != "" {
 					l.releaseFolders = append(slices.Clip(l.releaseFolders), Shelved(c, then.Shelf(old.Releases))...)

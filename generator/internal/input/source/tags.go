@@ -21,6 +21,18 @@ func (l *Loader) GraphAt(c *git.Commit, paths []string, base string) *rdf.Graph 
 	return past.graph(c, c.Existing(paths), base)
 }
 
+// SourceAt is GraphAt for a collection's source, where the commit's own settings
+// name it, or else where it lies today.
+func (l *Loader) SourceAt(c *git.Commit, cfg *config.Site, v *config.Vocabulary) *rdf.Graph {
+	past := l.Aside()
+	defer l.adopt(past, diag.Error)
+	paths := past.sourceInSettings(c, cfg, v)
+	if len(paths) == 0 {
+		paths = cfg.Paths(v.Source)
+	}
+	return past.GraphAt(c, paths, v.Namespace)
+}
+
 // repositoryWithTags returns the site's repository if it can be trusted to have
 // every tag, or else reports why not.
 func (l *Loader) repositoryWithTags(cfg *config.Site, v *config.Vocabulary) *git.Repository {

@@ -8,7 +8,7 @@ import (
 
 // Space is the IRIs and files of one vocabulary or dataset. Where a method
 // takes a version, that is "2026-02-24", "0.3", "dev" or "latest", and "" for
-// a dataset.
+// a dataset's working data.
 type Space struct {
 	ID        string
 	Namespace string
@@ -62,6 +62,9 @@ func (s *Space) isOwnIRI(iri string) bool {
 // Folder returns the folder of the overview page, such as "v0.3/bot/". It is
 // "" for a dataset at the site's root.
 func (s *Space) Folder(v string) string {
+	if s.isSnapshot(v) {
+		return s.snapshotStem(v) + "/"
+	}
 	if s.Versioned {
 		return tree(v) + "/" + s.ID + "/"
 	}
@@ -86,6 +89,9 @@ func (s *Space) WholeStem(v string) string {
 // Stem returns the path of a resource's files, without extension. For the
 // local name "" it is that of the overview page.
 func (s *Space) Stem(v, local string) string {
+	if local == "" && s.isSnapshot(v) {
+		return s.snapshotStem(v)
+	}
 	if local == "" {
 		return s.Folder(v) + "index"
 	}
@@ -95,6 +101,9 @@ func (s *Space) Stem(v, local string) string {
 	}
 	if s.Versioned {
 		return tree(v) + "/" + s.ID + "/" + name
+	}
+	if s.isSnapshot(v) {
+		return s.Folder(v) + name
 	}
 	return s.stemStart + name
 }
@@ -110,6 +119,9 @@ func plainName(local string) string {
 // IRI returns a resource's published IRI, or the collection's for the local
 // name "". It names the version, unless that is "" or "latest".
 func (s *Space) IRI(v, local string) string {
+	if s.isSnapshot(v) {
+		return s.snapshotIRI(v, local)
+	}
 	if !s.Versioned || v == "" || v == version.Latest {
 		if s.Versioned && local == "" {
 			return s.bareIRI()

@@ -49,6 +49,7 @@ func (v *Version) Find(iri rdf.Term) Target {
 		target.Version = v
 	}
 	if target.Resource = target.Version.byLocal[local]; target.Resource != nil || local == "" {
+		target.Removed = target.Resource != nil && target.Resource.Withdrawal != nil
 		return target
 	}
 	if removed := c.removedByLocal[local]; removed != nil && target.Version == c.Current {
@@ -72,7 +73,7 @@ func (v *Version) Find(iri rdf.Term) Target {
 // findVersioned finds an IRI such as {iri}/1.0 or {iri}/1.0/term.
 func (c *Collection) findVersioned(iri string) Target {
 	if c.Vocabulary == nil {
-		return Target{}
+		return c.findSnapshot(iri)
 	}
 	name, local := c.Space.SplitVersion(iri)
 	target := Target{InSite: true, Collection: c, Version: c.Version(name), Versioned: true}

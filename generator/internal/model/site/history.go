@@ -14,23 +14,31 @@ import (
 // Side returns v as one side of a comparison.
 func (v *Version) Side() change.Side {
 	resources := map[string][]rdf.Term{"": v.Self}
-	for _, r := range v.Resources {
-		resources[r.Local] = r.Subjects
+	for local, r := range v.byLocal {
+		resources[local] = r.Subjects
 	}
-	return change.Side{Name: v.Name, Graph: v.Graph, Resources: resources, Label: v.Label, Prefixes: v.Prefixes}
+	return change.Side{Name: cmp.Or(v.Name, version.Dev), Graph: v.Graph, Resources: resources, Label: v.Label, Prefixes: v.Prefixes}
 }
 
 func (v *Version) changesSincePrevious() *change.Set {
 	if v.Previous == nil {
 		return change.Between(change.Side{Graph: rdf.GraphOf(), Label: v.Label, Prefixes: v.Prefixes}, v.Side())
 	}
-	return change.Between(v.Previous.Side(), v.Side())
+	before := v.Previous.Side()
+	if v.Collection.Dataset != nil {
+		before.Label = v.Previous.discreetLabel
+	}
+	return change.Between(before, v.Side())
 }
 
 // Date returns a release's day as YYYY-MM-DD, from its name or else from its
-// own description, or "".
+// own description, or for a snapshot from git. It may be "".
 func (v *Version) Date() string {
-	return cmp.Or(version.Day(v.Name), source.StatedDay(v.Graph, v.Main))
+	day := cmp.Or(version.Day(v.Name), source.StatedDay(v.Graph, v.Main))
+	if day == "" && v.Collection.Dataset != nil && v.IsRelease() {
+		return v.committed()
+	}
+	return day
 }
 
 // Outdoes returns the release that a new one with a name would come before, or
@@ -60,6 +68,10 @@ func (c *Collection) findCurrent() *Version {
 
 func (c *Collection) findRemoved() {
 	c.removedByLocal = map[string]*Resource{}
+	if c.Dataset != nil {
+		c.findWithdrawn()
+		return
+	}
 	// What only a later pre-release has is still to come.
 	for _, v := range slices.Backward(c.Versions()[:slices.Index(c.Versions(), c.Current)]) {
 		for _, r := range v.Resources {
@@ -74,7 +86,7 @@ func (c *Collection) findRemoved() {
 // Successors returns what replaces a removed term, by its last release or by
 // the newest.
 func (r *Resource) Successors() []rdf.Term {
-	successors := role.Successors(r.Version.Graph, r.Subject())
+	successors := r.Replacements()
 	for _, s := range role.Successors(r.Version.Collection.Current.Graph, r.Subject()) {
 		if !slices.Contains(successors, s) {
 			successors = append(successors, s)
@@ -85,6 +97,9 @@ func (r *Resource) Successors() []rdf.Term {
 
 // Tombstone returns the statements that a removed term's bare IRI answers with.
 func (r *Resource) Tombstone() []rdf.Triple {
+	if r.Withdrawal != nil {
+		return r.withdrawnTriples()
+	}
 	s := r.Subject()
 	var triples []rdf.Triple
 	for _, t := range r.Version.Graph.About(s) {
@@ -92,7 +107,7 @@ func (r *Resource) Tombstone() []rdf.Triple {
 			triples = append(triples, t)
 		}
 	}
-	triples = append(triples, rdf.Triple{S: s, P: rdf.OWL + "deprecated", O: rdf.Typed("true", rdf.XSD+"boolean")})
+	triples = append(triples, rdf.Triple{S: s, P: rdf.OWL + "deprecated", O: role.True})
 	for _, successor := range r.Successors() {
 		triples = append(triples, rdf.Triple{S: s, P: rdf.DCTerms + "isReplacedBy", O: successor})
 	}

@@ -28,17 +28,17 @@ func (r *Resource) findLabels() {
 		}
 	}
 	if r.Labelled = len(r.Labels) > 0; !r.Labelled {
-		r.Labels = []Text{{Value: r.labelFromName()}}
+		r.Labels = []Text{{Value: r.labelFromClass(v.Graph.Object(r.Subject(), rdf.Type))}}
 	}
 	r.Labels = v.Collection.Site.byLanguage(r.Labels)
 }
 
-// labelFromName is the last resort. A bare number gets its type before it.
-func (r *Resource) labelFromName() string {
+// labelFromClass is the last resort. A bare number gets its type before it.
+func (r *Resource) labelFromClass(class rdf.Term) string {
 	name := cmp.Or(strings.TrimSpace(decoded(strings.TrimSuffix(r.Local, "/"))), r.Local)
 	last := name[strings.LastIndex(name, "/")+1:]
 	isNumber := strings.Trim(last, "0123456789") == "" || iri.IsUUID(last)
-	if class := r.Version.Graph.Object(r.Subject(), rdf.Type); isNumber && class.IsIRI() && r.Version.Collection.Dataset != nil {
+	if isNumber && class.IsIRI() && r.Version.Collection.Dataset != nil {
 		return Words(class.LocalName()) + " " + last
 	}
 	return name

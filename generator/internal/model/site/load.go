@@ -10,6 +10,7 @@ import (
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/input/history"
 	"ldsite/generator/internal/input/jsonschema"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/model/route"
@@ -22,6 +23,10 @@ import (
 func Load(cfg *config.Site, loader *source.Loader) *Site {
 	problems := loader.Problems
 	s := &Site{Config: cfg, Routes: route.New(cfg, problems), bySpace: map[*route.Space]*Collection{}}
+	var past sync.WaitGroup
+	defer past.Wait()
+	pastLoader := *loader
+	past.Go(func() { s.History = history.Read(cfg, &pastLoader) })
 	for _, v := range cfg.Vocabularies {
 		s.read(&Collection{Collection: &v.Collection, Vocabulary: v}, loader)
 	}
@@ -37,7 +42,7 @@ func Load(cfg *config.Site, loader *source.Loader) *Site {
 	for _, settings := range cfg.Schemas {
 		schemas = append(schemas, jsonschema.Load(cfg, settings, problems))
 	}
-	if problems.HasErrors() {
+	if past.Wait(); problems.HasErrors() {
 		return nil
 	}
 
@@ -49,12 +54,10 @@ func Load(cfg *config.Site, loader *source.Loader) *Site {
 	s.assignFiles(schemas)
 	for _, c := range s.Collections {
 		for _, v := range c.Versions() {
-			inParallel(v.Resources, func(r *Resource) {
-				r.findLabels()
-				r.Deprecated = role.IsDeprecated(v.Graph, r.Subject())
-			})
+			v.labelResources()
 			v.reportSubjects(problems)
 		}
+		c.labelWithdrawn()
 	}
 	if problems.HasErrors() {
 		return nil
@@ -69,9 +72,9 @@ func (s *Site) read(c *Collection, loader *source.Loader) {
 	working := ""
 	if c.Vocabulary != nil {
 		working = version.Dev
-		for _, release := range loader.Releases(s.Config, c.Vocabulary) {
-			c.Releases = append(c.Releases, &Version{Name: release.Version, At: release.At, Graph: release.Graph})
-		}
+	}
+	for _, release := range loader.Releases(s.Config, c.Keeping()) {
+		c.Releases = append(c.Releases, &Version{Name: release.Version, At: release.At, Graph: release.Graph})
 	}
 	if len(c.Source) > 0 {
 		c.Working = &Version{Name: working, At: c.At, Graph: loader.Graph(s.Config.Paths(c.Source), c.Namespace)}
@@ -91,15 +94,28 @@ func (c *Collection) link(problems *diag.List) {
 		if i > 0 {
 			v.Previous = versions[i-1]
 		}
-		v.Hierarchy = sync.OnceValue(v.buildHierarchy)
-		v.Groups = sync.OnceValue(v.buildGroups)
-		v.Changes = sync.OnceValue(v.changesSincePrevious)
-		v.Licence = sync.OnceValue(v.findLicence)
-		v.listHeads = sync.OnceValue(v.findListHeads)
+		v.prepare()
 	}
 	inParallel(versions, (*Version).findResources)
 	c.findRemoved()
 	c.compileKinds(problems)
+}
+
+// prepare sets up what is worked out on first use.
+func (v *Version) prepare() {
+	v.Hierarchy = sync.OnceValue(v.buildHierarchy)
+	v.Groups = sync.OnceValue(v.buildGroups)
+	v.Changes = sync.OnceValue(v.changesSincePrevious)
+	v.Licence = sync.OnceValue(v.findLicence)
+	v.committed = sync.OnceValue(func() string { return v.Collection.Site.History.DayOf(v.At.File) })
+	v.listHeads = sync.OnceValue(v.findListHeads)
+}
+
+func (v *Version) labelResources() {
+	inParallel(v.Resources, func(r *Resource) {
+		r.findLabels()
+		r.Deprecated = role.IsDeprecated(v.Graph, r.Subject())
+	})
 }
 
 func (v *Version) findResources() {
@@ -188,7 +204,10 @@ func (s *Site) assignFiles(schemas []*jsonschema.Set) {
 				}
 			}
 		}
-		if len(c.Releases) > 1 {
+		for _, r := range c.Removed {
+			names = append(names, r.Local)
+		}
+		if len(c.Releases)+len(c.Removed) > 0 {
 			slices.Sort(names)
 			names = slices.Compact(names)
 		}

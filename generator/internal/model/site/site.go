@@ -9,6 +9,7 @@ import (
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/input/history"
 	"ldsite/generator/internal/input/jsonschema"
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/rdf"
@@ -26,6 +27,9 @@ type Site struct {
 	// then the rest that the data has, all in lower case.
 	Languages []string
 
+	// History is nil without git, and in a site without a dataset.
+	History *history.History
+
 	bySpace map[*route.Space]*Collection
 	// labelGraph holds the files that are read for labels only.
 	labelGraph *rdf.Graph
@@ -38,8 +42,8 @@ type Schemas struct {
 	Routes *route.Schemas
 }
 
-// Collection is a vocabulary or a dataset. A dataset is a collection with one
-// nameless version.
+// Collection is a vocabulary or a dataset. A dataset's working data is a
+// nameless version, and its releases are its snapshots.
 type Collection struct {
 	*config.Collection
 	Site *Site
@@ -58,7 +62,10 @@ type Collection struct {
 	Model *Version
 	// Removed holds the terms that were released and are not in Current, each as
 	// it stood in its last release.
+	// In a dataset, it holds the entities that were withdrawn or merged.
 	Removed []*Resource
+	// Dead holds the local names that a dataset once had, forgotten ones too.
+	Dead []string
 
 	removedByLocal map[string]*Resource
 	kinds          map[string]*kind
@@ -98,6 +105,7 @@ type Version struct {
 
 	byLocal      map[string]*Resource
 	languageUses map[string]int
+	committed    func() string
 	listHeads    func() map[rdf.Term]rdf.Term
 	otherLabels  sync.Map
 	inverses     sync.Map
@@ -117,6 +125,8 @@ type Resource struct {
 	// Labelled is false if the label had to be made from the IRI.
 	Labelled   bool
 	Deprecated bool
+	// Withdrawal is set for those of a dataset's Removed.
+	Withdrawal *Withdrawal
 
 	group *Group
 }

@@ -13,11 +13,11 @@ type Tree struct {
 	As string
 }
 
-// Trees returns each of the collection's trees, the current one first.
+// Trees returns each of the collection's trees of pages, the current one first.
 func (c *Collection) Trees() []Tree {
 	trees := []Tree{c.CurrentTree()}
-	if c.Vocabulary != nil {
-		for _, v := range c.Versions() {
+	for _, v := range c.Versions() {
+		if v.Name != "" && v.HasPages() {
 			trees = append(trees, v.Tree())
 		}
 	}

@@ -9,13 +9,14 @@ import (
 	"ldsite/generator/internal/rdf/change"
 )
 
-func (s *section) addChanges() {
-	base := changesBase(s.tree.Version)
+// addChanges takes the section's own version, or a snapshot without pages.
+func (s *section) addChanges(v *site.Version) {
+	base := changesBase(v)
 	s.plan.addJob(base, func(yield func(string, Content) bool) {
-		set := s.tree.Changes()
+		set := v.Changes()
 		s.paged(yield, pager{base: base, items: len(set.Changes)}, "changes", func(p *Page, w *markup.Writer, page int) {
 			p.setTitle("changes")
-			p.Changes = &Changes{From: set.From, To: set.To, Summary: changeCounts(w, set)}
+			p.Changes = &Changes{From: set.From, To: s.versionName(v), Summary: changeCounts(w, set)}
 			for changes := itemsOn(page, set.Changes); len(changes) > 0; {
 				kind, n := changes[0].Kinds[0], 1
 				for n < len(changes) && changes[n].Kinds[0] == kind {
@@ -79,6 +80,10 @@ func (s *section) appendChanged(w *markup.Writer, c change.Change) {
 		w.LinkTo(t.Page(""), func() { w.Labels(t.Titles()) })
 	case t.Resource(c.Local) != nil:
 		w.Resource(t.Resource(c.Local))
+	case t.Collection.Dataset != nil && t.Collection.Gone(c.Local) != nil:
+		w.Resource(t.Collection.Gone(c.Local))
+	case t.Collection.Dataset != nil:
+		w.Text(c.Local)
 	default:
 		w.LinkTo(t.Previous.Tree().Page(c.Local), func() { w.Labels(t.Previous.Resource(c.Local).Labels) })
 	}

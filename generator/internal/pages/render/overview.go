@@ -172,7 +172,7 @@ func (p *Page) addEntries(w *markup.Writer) {
 		return
 	}
 	for _, r := range t.Collection.Removed {
-		p.Entries = append(p.Entries, Entry{r.Local, w.Capture(func() { w.Link(r.Subject()) }), escaped(r.CURIE()), notice(w, "isRemoved", r.Successors())})
+		p.Entries = append(p.Entries, Entry{r.Local, w.Capture(func() { w.Link(r.Subject()) }), escaped(r.CURIE()), removedNotice(w, r)})
 	}
 }
 

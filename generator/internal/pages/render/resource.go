@@ -10,7 +10,6 @@ import (
 	"ldsite/generator/internal/pages/markup"
 	"ldsite/generator/internal/pages/richtext"
 	"ldsite/generator/internal/rdf"
-	"ldsite/generator/internal/rdf/role"
 )
 
 const classTemplates = "class/"
@@ -51,7 +50,7 @@ func (p *Page) fillResource(w *markup.Writer, relations *relations, data *descri
 	p.setResource(r.Subject(), r.IRI(), r.CURIE(), stem, w.Describe(relations.withDistinctions(withoutShapes(relations.withoutChildren(statements))), r.Label()))
 	p.Resource.Citation, p.Resource.History = p.citation(w, p.Title, r.Local), p.history(w, r.Local)
 	if r.Deprecated {
-		p.Resource.Notice = notice(w, "isDeprecated", role.Successors(t.Graph, r.Subject()))
+		p.Resource.Notice = notice(w, "isDeprecated", r.LivingSuccessors())
 	}
 	p.addShape(w, slices.DeleteFunc(slices.Clone(r.Subjects), func(s rdf.Term) bool { return r.Fragment(s) != "" })...)
 	p.addParts(w, parts)

@@ -24,15 +24,18 @@ func (s *section) addVersions() {
 	case t.IsCurrent():
 		s.plan.addFile(releasesPath(t.Collection), s.page(releasesPath(t.Collection), "releases", (*Page).fillReleases))
 		s.plan.addFile(feedPath(t.Collection), s.writeFeed)
+		if t.Collection.Dataset != nil {
+			s.addChanges(t.Version)
+			s.addSnapshots()
+		}
 	default:
-		s.addChanges()
+		s.addChanges(t.Version)
 	}
 }
 
 // pageIn returns the page of a term in another tree, or else that tree's overview.
 func pageIn(t site.Tree, local string) (url string, found bool) {
-	isRemoved := func(r *site.Resource) bool { return r.Local == local }
-	if local == "" || t.Resource(local) != nil || t.IsCurrent() && slices.ContainsFunc(t.Collection.Removed, isRemoved) {
+	if local == "" || t.Resource(local) != nil || t.IsCurrent() && t.Collection.Gone(local) != nil {
 		return t.Page(local), true
 	}
 	return t.Page(""), false
@@ -45,6 +48,13 @@ func (s *section) banner(w *markup.Writer, local string) template.HTML {
 		return ""
 	}
 	return w.Capture(func() {
+		if t.Collection.Dataset != nil {
+			url, _ := pageIn(t.Collection.CurrentTree(), local)
+			w.Phrase("isSnapshot")
+			w.Text(" ")
+			w.LinkTo(url, func() { w.Phrase("workingData") })
+			return
+		}
 		if t.IsRelease() {
 			w.Phrase("isOldRelease")
 		} else {
@@ -61,13 +71,13 @@ func (s *section) banner(w *markup.Writer, local string) template.HTML {
 // versionSwitch leads to the same term in each version that has it.
 func (s *section) versionSwitch(w *markup.Writer, local string) template.HTML {
 	t := s.tree
-	if len(t.Collection.Releases) == 0 {
+	if len(t.Collection.Releases) == 0 || !t.Collection.Releases[0].HasPages() {
 		return ""
 	}
 	return w.Capture(func() {
 		w.Element("summary", func() {
 			w.Phrase("version")
-			w.Text(" " + t.Name)
+			w.Text(" " + s.versionName(t.Version))
 		})
 		w.Element("ul", func() {
 			for _, v := range slices.Backward(t.Collection.Versions()) {
@@ -81,7 +91,7 @@ func (s *section) appendVersion(w *markup.Writer, v *site.Version, local string)
 	url, found := pageIn(v.Tree(), local)
 	if !found {
 		w.Element("span", func() {
-			w.Text(v.Name + " ")
+			w.Text(s.versionName(v) + " ")
 			w.Element("small", func() { w.Phrase("absent") })
 		}, "class", "missing")
 		return
@@ -91,7 +101,7 @@ func (s *section) appendVersion(w *markup.Writer, v *site.Version, local string)
 		current = "true"
 	}
 	w.Element("a", func() {
-		if w.Text(v.Name); v == v.Collection.Current {
+		if w.Text(s.versionName(v)); v == v.Collection.Current {
 			w.Badge("latest")
 		}
 	}, "href", w.Root+url, "aria-current", current)
@@ -100,6 +110,9 @@ func (s *section) appendVersion(w *markup.Writer, v *site.Version, local string)
 // history lists the versions in which a term changed, newest first.
 func (s *section) history(w *markup.Writer, local string) template.HTML {
 	c := s.tree.Collection
+	if c.Dataset != nil {
+		return s.origin(w, local)
+	}
 	if len(c.Releases) == 0 {
 		return ""
 	}
@@ -132,7 +145,7 @@ func (p *Page) fillReleases(w *markup.Writer) {
 	c := p.tree.Collection
 	for _, v := range slices.Backward(c.Versions()) {
 		release := Release{
-			Version: v.Name, URL: w.Root + v.Tree().Page(""), ChangesURL: w.Root + route.Escape(changesBase(v)+".html"),
+			Version: p.versionName(v), URL: w.Root + v.Tree().Page(""), ChangesURL: w.Root + route.Escape(changesBase(v)+".html"),
 			IsLatest: v == c.Current, Terms: len(v.Resources), Summary: changeCounts(w, v.Changes()),
 			Downloads: p.downloads(w, w.Root+route.Escape(v.Tree().WholeStem())),
 		}
@@ -142,24 +155,4 @@ func (p *Page) fillReleases(w *markup.Writer) {
 		p.Releases = append(p.Releases, release)
 	}
 	p.Meta = w.Capture(func() { p.appendFeedLink(w) })
-}
-
-// removedFiles answers for a term that is gone from the newest release.
-func (s *section) removedFiles(r *site.Resource) files {
-	return func(yield func(string, Content) bool) {
-		stem := s.tree.Stem(r.Local)
-		data := &description{triples: r.Tombstone(), prefixes: r.Version.Prefixes}
-		_ = yield(stem+".html", s.page(stem+".html", "removed", func(p *Page, w *markup.Writer) {
-			p.setLabels(r.Labels)
-			p.Description = s.theme.Phrases.Text("isRemoved")
-			p.setResource(r.Subject(), r.IRI(), r.CURIE(), fileName(stem), w.Describe(data.triples, r.Label()))
-			p.Resource.Notice, p.Resource.History = notice(w, "isRemoved", r.Successors()), p.history(w, r.Local)
-			p.Pages = []Link{{Title: escaped(r.Version.Name), URL: w.Root + r.Version.Tree().Page(r.Local)}}
-			p.Versions, p.Breadcrumbs = p.versionSwitch(w, r.Local), p.trails(w, func() {})
-			p.Meta = w.Capture(func() {
-				p.signposts(w, r.Local, fileName(stem), data.triples)
-				data.embed(w)
-			})
-		})) && s.rdfFiles(yield, stem, data)
-	}
 }

@@ -26,3 +26,9 @@ func Retirement(g *rdf.Graph, s, successor rdf.Term) (remove, add []rdf.Triple) 
 	}
 	return remove, add
 }
+
+// IsSignpost reports whether p is among what stays of an entity that was merged
+// into another.
+func IsSignpost(p rdf.Term) bool {
+	return p == rdf.OWL+"deprecated" || p == rdf.OWL+"sameAs" || IsSuccessor(p)
+}
