@@ -8,7 +8,6 @@ import (
 	"ldsite/generator/internal/base/progress"
 	"ldsite/generator/internal/guard/check"
 	"ldsite/generator/internal/pages/render"
-	"ldsite/generator/internal/publish/host"
 	"ldsite/generator/internal/publish/output"
 	"ldsite/generator/internal/publish/redirect"
 )
@@ -57,7 +56,6 @@ func Build(ctx context.Context, options BuildOptions) (BuildResult, error) {
 // plan checks a loaded site, and lays out its files. Nothing is rendered yet.
 func (r *run) plan() *render.Plan {
 	r.verifyLock()
-	host.CheckNamespaces(r.site, r.problems)
 	var checks sync.WaitGroup
 	defer checks.Wait()
 	checks.Go(func() { check.Quick(r.site, r.problems) })

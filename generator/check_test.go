@@ -148,10 +148,10 @@ func TestCheckRaisesNoFalseAlarmOnRealSites(t *testing.T) {
 		"awkward": {
 			"hierarchy-cycle": 1, "invalid-literal": 1, "missing-creator": 1, "missing-label": 3, "missing-licence": 1, "orphan-concept": 2, "unreachable-iri": 1,
 		},
-		"bot":              {},
+		"bot":              {"foreign-iri": 5},
 		"catalogue":        {"dangling-reference": 1},
 		"hcrt":             {"skos-label-clash": 2},
-		"rico":             {"duplicate-label": 4, "missing-label": 7, "unreachable-iri": 36},
+		"rico":             {"duplicate-label": 4, "missing-label": 7, "missing-release": 1, "unreachable-iri": 36, "unresolved-iri": 2},
 		"rightsstatements": {},
 		"schemaorg":        {"dangling-reference": 32, "missing-creator": 1, "missing-licence": 1, "missing-title": 1},
 		"voc4cat":          {"duplicate-label": 2, "missing-licence": 1, "skos-label-clash": 1},

@@ -4,6 +4,7 @@ package version
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
@@ -162,3 +163,31 @@ func nextPart(s string) (part, rest string) {
 }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+var inAddress = regexp.MustCompile(`(?:^|[^0-9A-Za-z])[vV]?\.?(` + string(Date+"|"+PreRelease+"|"+Dotted+"|"+ShortDate) + `)|[A-Za-z](` + string(Date+"|"+Dotted) + `)|[^0-9A-Za-z][vV](\d+)\b`)
+
+// InPath finds the last version in the path of an address. It returns that
+// version, and the text around each place at which it stands.
+func InPath(address string) (v string, around []string) {
+	_, rest, _ := strings.Cut(address, "//")
+	start := len(address) - len(strings.TrimLeftFunc(rest, func(r rune) bool { return r != '/' }))
+	if rest == "" {
+		start = 0
+	}
+	var places [][2]int
+	for _, match := range inAddress.FindAllStringSubmatchIndex(address[start:], -1) {
+		i := slices.IndexFunc(match[2:], func(at int) bool { return at >= 0 }) + 2
+		places = append(places, [2]int{start + match[i], start + match[i+1]})
+		v = address[start+match[i] : start+match[i+1]]
+	}
+	end := 0
+	for _, place := range places {
+		if address[place[0]:place[1]] == v {
+			around, end = append(around, address[end:place[0]]), place[1]
+		}
+	}
+	if _, ok := Parse(Spelled(v)); !ok {
+		return "", []string{address}
+	}
+	return v, append(around, address[end:])
+}

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/pages/render"
 )
@@ -45,10 +46,16 @@ func (s *server) answerIRI(w http.ResponseWriter, r *http.Request, now *state) {
 	// The rules see the path as it was sent.
 	_, sent, _ := strings.Cut(r.RequestURI, iriPrefix)
 	iri := "https://" + sent
-	target, ok := now.site.Routes.Resolve(iri, strings.Join(r.Header.Values("Accept"), ", "))
+	location, ok := now.site.Routes.Location(iri, strings.Join(r.Header.Values("Accept"), ", "))
+	target, isOwn := strings.CutPrefix(location, now.site.Routes.URL)
+	if _, goesOn := now.site.Routes.Location(location, ""); goesOn && !isOwn {
+		target, isOwn = iriPrefix[1:]+config.WithoutScheme(location), true
+	}
 	if name, isUnder := now.site.Routes.FileAt(iri); isUnder {
 		if _, isFile := now.site.Files.File(name); isFile {
-			target, ok = route.Escape(name), true
+			target, ok, isOwn = route.Escape(name), true, true
+		} else if file, content := now.site.find("/" + name); !ok && content != nil {
+			target, ok, isOwn = route.Escape(file), true, true
 		}
 	}
 	if !ok {
@@ -57,6 +64,10 @@ func (s *server) answerIRI(w http.ResponseWriter, r *http.Request, now *state) {
 	}
 	w.Header().Set("Vary", "Accept")
 	w.Header().Set("Access-Control-Allow-Origin", "*")
+	if !isOwn {
+		http.Redirect(w, r, location, http.StatusSeeOther)
+		return
+	}
 	redirect(w, r, "/"+target, http.StatusSeeOther)
 }
 

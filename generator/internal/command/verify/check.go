@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
-	"path"
 	"slices"
 	"strings"
 
@@ -19,8 +18,8 @@ import (
 // rules fail, so that one fault hides no other.
 func (v *verifier) check(ctx context.Context, t target) (findings []finding) {
 	formats := append([]route.Format{route.HTML}, v.site.Routes.Formats...)
-	if t.file != "" {
-		formats = []route.Format{""}
+	if t.file != "" || t.ruleOnly || t.only != "" {
+		formats = []route.Format{t.only}
 	}
 	for _, format := range formats {
 		note := func(f fault, detail string) {
@@ -34,7 +33,9 @@ func (v *verifier) check(ctx context.Context, t target) (findings []finding) {
 			address = cmp.Or(next, address)
 			note(f, detail)
 		}
-		note(v.checkFile(ctx, t, format, address))
+		if !t.ruleOnly {
+			note(v.checkFile(ctx, t, format, address))
+		}
 	}
 	// The rules fail for every IRI whose page is lost, if the page is all that
 	// the host would answer with.
@@ -56,18 +57,19 @@ func (t target) path(format route.Format) string {
 
 // mayAnswerItself reports whether a static host can serve the IRI as it stands.
 func (v *verifier) mayAnswerItself(t target) bool {
-	file, isUnder := v.site.Routes.FileAt(t.iri)
-	if t.file != "" {
-		return isUnder
-	}
-	return isUnder && !v.Negotiates && (file+".html" == t.page || path.Join(file, "index.html") == t.page)
+	_, isUnder := v.site.Routes.FileAt(t.iri)
+	_, hasRule := v.site.Routes.Location(t.iri, "")
+	return isUnder && (t.file != "" || t.only != "" || !v.Negotiates || !hasRule)
 }
 
 // dereference returns the address to which the rules lead, if it is the right one.
 func (v *verifier) dereference(ctx context.Context, t target, format route.Format) (address string, f fault, detail string) {
 	routes, accept := v.site.Routes, cmp.Or(format.MediaType(), "*/*")
-	want, _ := routes.Resolve(t.iri, accept)
-	want = routes.URL + cmp.Or(want, route.Escape(t.path(format)))
+	if t.only != "" {
+		accept = "*/*"
+	}
+	want, _ := routes.Location(t.iri, accept)
+	want = cmp.Or(want, routes.URL+route.Escape(t.path(format)))
 	// A server may first move to https or to www, or add a slash.
 	got, err := v.client.get(ctx, route.Wire(t.iri), accept, 0, func(from, to *url.URL, status int) bool {
 		return status != http.StatusSeeOther && !sameAddress(to.String(), want) && strings.TrimSuffix(from.Path, "/") == strings.TrimSuffix(to.Path, "/")
@@ -75,7 +77,7 @@ func (v *verifier) dereference(ctx context.Context, t target, format route.Forma
 	switch older := t.older[format]; {
 	case err != nil:
 		return "", noAnswer, err.Error()
-	case got.status == http.StatusOK && v.mayAnswerItself(t) && t.file != "":
+	case got.status == http.StatusOK && v.mayAnswerItself(t) && (t.file != "" || t.only != ""):
 		return route.Wire(t.iri), "", ""
 	case got.status == http.StatusOK && v.mayAnswerItself(t):
 		return "", "", ""

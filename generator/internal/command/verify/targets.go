@@ -32,6 +32,10 @@ type target struct {
 	// filesOnly says that the IRI does not lead to these files: it is an anchor
 	// of the overview page, or one of which the build warns.
 	filesOnly bool
+	// only is the format that the IRI names, whatever Accept says.
+	only route.Format
+	// ruleOnly says that the IRI leads to something that the sources do not hold.
+	ruleOnly bool
 	// older holds where voc4cat-style rules lead instead, below the site's URL.
 	older map[route.Format]string
 
@@ -72,7 +76,9 @@ func listTargets(s *site.Site, all bool) (targets []target, total int) {
 		files := schemaTargets(schemas)
 		targets, total = append(targets, files...), total+len(files)
 	}
-	return targets, total
+	extensions := extensionTargets(s.Routes, targets)
+	declared, count := declaredTargets(s, all)
+	return slices.Concat(targets, extensions, declared), total + len(extensions) + count
 }
 
 func wholeTarget(tree site.Tree, d *deployment) target {
@@ -91,7 +97,7 @@ func resourceTarget(tree site.Tree, d *deployment, r *site.Resource, describe fu
 		iri: tree.IRI(r.Local), at: r.Version.Graph.Where(r.Subject()), deployment: d,
 		page: stem + ".html", stem: stem, subject: r.Subject(),
 		triples:   func() []rdf.Triple { return describe(r) },
-		filesOnly: strings.HasSuffix(c.Namespace, "#") || c.Space.Unreachable(r.Local) != "",
+		filesOnly: strings.HasSuffix(c.Namespace, "#") || c.Space.Unreachable(r.Local) != "" || c.Space.IsOutside(r.Local),
 	}
 	if c.Vocabulary != nil {
 		t.older = map[route.Format]string{route.HTML: tree.Page("") + "#" + route.Wire(r.IRI())}

@@ -49,7 +49,7 @@ func TestStaleRules(t *testing.T) {
 	}{
 		{"music/latest/forms/%1", "music/latest/%1", 2, "stale rules: <https://w3id.org/example/forms_1> as HTML: it answers 303 to " +
 			"https://pages.example/music/latest/1.html, and should answer 303 to https://pages.example/music/latest/forms/1.html (also as Turtle, JSON-LD, RDF/XML)"},
-		{"E=LD_ONE:.jsonld", "E=LD_ONE:.html", 10, "as JSON-LD: it answers 303 to https://pages.example/music/"},
+		{"E=LD_FORMAT:jsonld", "E=LD_FORMAT:html", 15, "as JSON-LD: it answers 303 to https://pages.example/music/"},
 		{"index$", "other$", 1, "<https://w3id.org/example/id/index>"},
 		{"^/example/id/", "^/example/old/", 4, "it answers 404, and should answer 303"},
 		{"R=303", "R=302", 18, "it answers 302 to"},

@@ -63,8 +63,8 @@ func (r *reader) validatePattern(key string, p Pattern, allowed []string, needed
 	case fault != "":
 	case len(names) > 0 && !strings.Contains(WithoutScheme(texts[0]), "/"):
 		fault = "its host cannot vary"
-	case len(names) > mostNames || len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) && !slices.Contains(needed, VersionPart):
-		fault = "it may have up to four names in braces, each of them once"
+	case len(names) > mostNames:
+		fault = "it may have up to four names in braces"
 	}
 	for i, name := range names {
 		if allowed != nil && !slices.Contains(allowed, name) {
@@ -138,7 +138,6 @@ func (r *reader) validateRedirects() {
 func (r *reader) validateDestination(d *Redirect, known []string) {
 	to := r.site.InSite(d.To)
 	end := strings.IndexAny(string(to)+"#", "?#")
-	// Twice is once too often only in "from".
 	plain := to[:end]
 	if texts, names := plain.Split(); len(names) > 0 {
 		plain = Pattern(texts[0] + "{x}" + strings.Join(texts[1:], "x"))

@@ -33,6 +33,18 @@ func (r Release) releasedOn() string {
 	return day
 }
 
+// follows reports whether a numbered release came after a dated one.
+func (r Release) follows(dated Release) bool {
+	if r.commits != 0 && dated.commits != 0 && r.commits != dated.commits {
+		return r.commits > dated.commits
+	}
+	if day := r.releasedOn(); day != "" {
+		return dated.releasedOn() <= day
+	}
+	// 2026.1 needs no day to follow 2025-03-01.
+	return version.Order(dated.Version, r.Version) < 0
+}
+
 // inOrderOfRelease takes releases in the order of their names, and fits the
 // numbered ones in among the dated ones. A number of unknown day stays right
 // after the number before it.
@@ -49,9 +61,7 @@ func inOrderOfRelease(releases []Release) (ordered []Release) {
 		return releases
 	}
 	for _, r := range numbered {
-		day := r.releasedOn()
-		// 2026.1 needs no day to follow 2025-03-01.
-		for len(dated) > 0 && (day != "" && dated[0].releasedOn() <= day || day == "" && version.Order(dated[0].Version, r.Version) < 0) {
+		for len(dated) > 0 && r.follows(dated[0]) {
 			ordered, dated = append(ordered, dated[0]), dated[1:]
 		}
 		ordered = append(ordered, r)

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"cmp"
 	"runtime"
 	"slices"
 	"sync"
@@ -21,8 +20,9 @@ type Release struct {
 	Graph   *rdf.Graph
 	// At is the release's file or folder. At a tag it reads TAG:PATH, as in git.
 	At diag.Position
-	// day is when a tag's commit was made.
-	day string
+	// day is when a tag's commit was made, and commits how many lead up to it.
+	day     string
+	commits int
 }
 
 // candidate is a file, a folder or a tag that is named like a release.
@@ -56,7 +56,7 @@ func (l *Loader) Releases(cfg *config.Site, v *config.Vocabulary) []Release {
 	for _, c := range candidates {
 		if last := len(releases) - 1; last >= 0 && releases[last].Version == c.Version {
 			l.compare(releases[last], c)
-			releases[last].day = cmp.Or(releases[last].day, c.day)
+			releases[last].day, releases[last].commits = c.day, c.commits
 		} else if v.SkipUnchanged && c.tag != "" && c.repeats(releases) {
 			continue
 		} else if l.admit(c) {

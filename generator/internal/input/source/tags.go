@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/git"
@@ -65,7 +66,7 @@ func (l *Loader) atTags(repo *git.Repository, cfg *config.Site, v *config.Vocabu
 		number, _ := version.OfTag(v.Tags, tag)
 		numbers = append(numbers, number)
 	}
-	isMixed := v.Releases != "" || slices.ContainsFunc(numbers, version.IsDate)
+	isMixed := slices.ContainsFunc(numbers, func(n string) bool { return !version.IsDate(n) }) && (v.Releases != "" || slices.ContainsFunc(numbers, version.IsDate))
 	for _, tag := range slices.Sorted(maps.Keys(tags)) {
 		number, ok := version.OfTag(v.Tags, tag)
 		if ok && floats(number, numbers) {
@@ -82,7 +83,8 @@ func (l *Loader) atTags(repo *git.Repository, cfg *config.Site, v *config.Vocabu
 				c.loader.Problems.Add(diag.Errorf(diag.Position{File: tag}, "%v", err))
 			} else if paths := c.loader.locate(commit, cfg, v); len(paths) > 0 {
 				c.At, c.Graph = diag.Position{File: commit.Name(paths[0])}, c.loader.graph(commit, paths, v.Namespace)
-				if isMixed && !version.IsDate(number) {
+				if isMixed {
+					c.commits, _ = strconv.Atoi(git.Ask(cfg.Dir, "rev-list", "--count", tags[tag], "--"))
 					c.day = git.Ask(cfg.Dir, "log", "-1", "--no-show-signature", "--format=%cs", tags[tag], "--")
 				}
 			}

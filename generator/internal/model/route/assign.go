@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/files"
 )
 
@@ -12,10 +13,16 @@ import (
 // Call it once, with every local name of every version, in any order.
 func (t *Table) Assign(locals map[*Space][]string) {
 	for _, s := range t.Spaces {
+		s.yieldForms(locals[s])
+	}
+	// New has reported what is wrong with the rules.
+	t.writeRules(new(diag.List))
+	defer t.writeDeclaredRules(new(diag.List))
+	for _, s := range t.Spaces {
 		s.safeNames, s.unreachable = map[string]string{}, map[string]string{}
 		names := locals[s]
-		if slices.Contains(names, "") {
-			names = slices.DeleteFunc(slices.Clone(names), func(local string) bool { return local == "" })
+		if isNoTerm := func(local string) bool { return local == "" || s.outside[local] != "" }; slices.ContainsFunc(names, isNoTerm) {
+			names = slices.DeleteFunc(slices.Clone(names), isNoTerm)
 		}
 		twins := findTwins(names)
 		s.renameUnfit(names)
@@ -56,7 +63,7 @@ func (s *Space) renameUnfit(locals []string) {
 
 func isIndex(name string) bool { return strings.HasSuffix(name, "/index") }
 
-var startsWithVersion = regexp.MustCompile(`^` + anyVersion + `(?:/|$)`)
+var startsWithVersion = regexp.MustCompile(`^[vV]?(?:` + plainPattern + `|` + copyNames + `)(?:/|$)`)
 
 // shadowTest returns a test for names whose IRIs the patterns would take for
 // something else: a version, or part of an inner namespace.
@@ -68,7 +75,7 @@ func (s *Space) shadowTest() func(local string) bool {
 	var inner []*Claim
 	var starts []string
 	for _, other := range s.table.Claims[:slices.Index(s.table.Claims, c)] {
-		if start, ok := strings.CutPrefix(other.base, Decode(c.path)); other.Host == c.Host && (ok || other.base == c.base) {
+		if start, ok := strings.CutPrefix(other.base, Decode(c.path)); other.Host == c.Host && other.IsNamespace() && (ok || other.base == c.base) {
 			if !ok {
 				start = ""
 			}
@@ -82,8 +89,10 @@ func (s *Space) shadowTest() func(local string) bool {
 		}
 		for i, other := range inner {
 			if strings.HasPrefix(name, starts[i]) {
-				if rule, _ := other.match(c.path + Wire(local)); rule != nil {
-					return true
+				path := c.path + Wire(local)
+				if rule, _ := other.match(path, path); rule != nil {
+					// A name that only a less plain version shadows keeps its files, and gets a disguise.
+					return rule.version == "" || startsWithVersion.MatchString(strings.TrimPrefix(Decode(path), other.base+"/"))
 				}
 			}
 		}

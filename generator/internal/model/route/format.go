@@ -2,6 +2,8 @@ package route
 
 import (
 	"cmp"
+	"path"
+	"slices"
 	"strings"
 
 	"ldsite/generator/internal/rdf/syntax"
@@ -38,3 +40,70 @@ func (f Format) mediaTypes() []string {
 
 // Name returns what people call the format, such as "Turtle".
 func (f Format) Name() string { return cmp.Or(syntax.Syntax(f).Name(), "HTML") }
+
+// Extension is the extensions that name one format.
+type Extension struct {
+	Format Format
+	// Pattern matches a path that ends in one of them. Its group is the rest.
+	Pattern string
+
+	names []string
+}
+
+// extensions returns those that name the format at the end of an address.
+func (f Format) extensions() []string {
+	switch f {
+	case RDFXML:
+		return []string{string(f), "owl", "xml"}
+	case JSONLD:
+		return []string{string(f), "json"}
+	}
+	return []string{string(f)}
+}
+
+func extensionsOf(rdfFormats []Format) (all []Extension) {
+	for _, f := range append([]Format{HTML}, rdfFormats...) {
+		pattern := strings.Join(f.extensions(), "|")
+		if len(f.extensions()) > 1 {
+			pattern = "(?:" + pattern + ")"
+		}
+		all = append(all, Extension{f, `^(.*[^/])\.` + pattern + "$", f.extensions()})
+	}
+	return all
+}
+
+// cutFormat splits off an extension that names a format after any IRI.
+func (t *Table) cutFormat(path string) (rest string, format Format) {
+	for _, e := range t.Extensions {
+		for _, name := range e.names {
+			if rest, ok := strings.CutSuffix(path, "."+name); ok && rest != "" && !strings.HasSuffix(rest, "/") {
+				return rest, e.Format
+			}
+		}
+	}
+	return path, ""
+}
+
+// optionalExtension is a pattern, and a group, for any that cutFormat takes.
+func (t *Table) optionalExtension() string {
+	var names []string
+	for _, e := range t.Extensions {
+		names = append(names, e.names...)
+	}
+	if names == nil {
+		return ""
+	}
+	return `(\.(?:` + strings.Join(names, "|") + `))?`
+}
+
+// FormatOf returns the format that an address names by its extension, or "".
+func FormatOf(address string) Format {
+	extension := strings.TrimPrefix(path.Ext(address), ".")
+	if extension == "html" || extension == "htm" {
+		return HTML
+	}
+	if format := Format(syntax.OfExtension(extension)); slices.Contains(syntax.Written(), string(format)) {
+		return format
+	}
+	return ""
+}

@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/rdf/syntax"
 
 	"golang.org/x/text/cases"
@@ -104,4 +105,9 @@ func foldersLikeFiles(name string) (stems []string) {
 		}
 	}
 	return stems
+}
+
+// CanBeFile reports whether the site can have a file at a path.
+func (t *Table) CanBeFile(path string) bool {
+	return path != "" && !cannotBeFile(strings.TrimPrefix(path, ".well-known/"), false) && (!t.portable || !files.ForbiddenOnWindows(path))
 }

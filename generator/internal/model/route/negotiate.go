@@ -1,77 +1,71 @@
 package route
 
 import (
-	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 )
 
-// Rank says how closely a media range names a format. It decides between
-// equal weights.
-type Rank int
-
-// The ranks, weakest first.
+// An Accept header gives each format a score, and scores compare as text. One is
+// "=" if the weight is below 1, "q", the weight's decimals, and "+" if the header
+// lists the format itself: "=q85" for */*;q=0.85, "q+" for text/turtle.
 const (
-	AnyType Rank = iota
-	AnySubtype
-	Alias
-	Registered
+	// wildcardScore is made of the groups of weightPattern.
+	wildcardScore = "$1q$2"
+	// Unacceptable is above the score of q=0, and below all others.
+	Unacceptable = "=q0"
 )
 
-// Range is a media type or a wildcard that an Accept header can list.
-type Range struct {
-	Name string
-	Rank Rank
+const weightPattern = `(?:[^,]*;\s*q(=)(?:0?\.(\d*[1-9])|0))?`
+
+// Step is one look at an Accept header. If Pattern is found, the formats get
+// Score, whatever they had.
+type Step struct {
+	Pattern, Score string
+	Formats        []Format
 }
 
-// Pattern finds the range in an Accept header, given that case is ignored. If
-// its weight is below 1, the first group is "=" and the second holds the
-// decimals without trailing zeros, so that weights compare as text. Apache
-// can only read a header by pattern; using the same one everywhere makes all
-// agree on malformed headers too.
-func (r Range) Pattern() string {
-	const (
-		earlierRanges = `^(?:(?:[^"]|"[^"]*")*?,)??\s*`
-		parameters    = `\s*(?:;(?:[^,"]|"[^"]*")*?)??`
-		lowWeight     = `;\s*q(=)0*(?:\.(\d*?)0*)?\s*(?:[;,]|$)`
-	)
-	return earlierRanges + regexp.QuoteMeta(r.Name) + parameters + `(?:` + lowWeight + `|,|$)`
+// Steps returns those that score the Offers.
+func Steps(rdfFormats []Format) (steps []Step) {
+	var listed []Step
+	for _, f := range Offers(rdfFormats) {
+		family, _, _ := strings.Cut(f.MediaType(), "/")
+		for _, wildcard := range []string{"*/*", family + "/*"} {
+			pattern := regexp.QuoteMeta(wildcard) + weightPattern
+			if i := slices.IndexFunc(steps, func(s Step) bool { return s.Pattern == pattern }); i >= 0 {
+				steps[i].Formats = append(steps[i].Formats, f)
+			} else {
+				steps = append(steps, Step{pattern, wildcardScore, []Format{f}})
+			}
+		}
+		listed = append(listed, Step{f.acceptPattern(), wildcardScore + "+", []Format{f}})
+	}
+	return append(steps, listed...)
 }
 
-// Offer is a format with the ranges that can ask for it. The first of them
-// that a header lists gives the offer its weight.
-type Offer struct {
-	Format Format
-	Ranges []Range
+// acceptPattern finds the format in an Accept header, given that case is
+// ignored: by its own media type, or else by another. Apache can only read a
+// header by pattern; using the same one everywhere makes all agree on malformed
+// headers too.
+func (f Format) acceptPattern() string {
+	var types []string
+	for _, mediaType := range f.mediaTypes() {
+		types = append(types, regexp.QuoteMeta(mediaType))
+	}
+	if len(types) == 1 {
+		return types[0] + `\b` + weightPattern
+	}
+	return "(?:.*" + strings.Join(types, "|") + `)\b` + weightPattern
 }
 
 // Offers returns what a site can answer with. Of equal offers the first wins.
-func Offers(rdfFormats []Format) []Offer {
-	var offers []Offer
-	for _, format := range append([]Format{HTML}, rdfFormats...) {
-		aliases := format.mediaTypes()[1:]
-		registered := Range{format.MediaType(), Registered}
-		ranges := []Range{registered}
-		for _, alias := range aliases {
-			ranges = append(ranges, Range{alias, Alias})
-		}
-		family, _, _ := strings.Cut(format.MediaType(), "/")
-		offers = append(offers, Offer{format, append(ranges, Range{family + "/*", AnySubtype}, Range{"*/*", AnyType})})
-		// A further alias competes alone too, in case it outweighs the first.
-		for i := 1; i < len(aliases); i++ {
-			offers = append(offers, Offer{format, []Range{registered, {aliases[i], Alias}}})
-		}
-	}
-	return offers
-}
+func Offers(rdfFormats []Format) []Format { return append([]Format{HTML}, rdfFormats...) }
 
-var rangePatterns = sync.OnceValue(func() map[Range]*regexp.Regexp {
-	patterns := map[Range]*regexp.Regexp{}
-	for _, offer := range Offers([]Format{Turtle, JSONLD, RDFXML, NTriples}) {
-		for _, r := range offer.Ranges {
-			patterns[r] = regexp.MustCompile("(?i)" + r.Pattern())
-		}
+var acceptPatterns = sync.OnceValue(func() map[string]*regexp.Regexp {
+	patterns := map[string]*regexp.Regexp{}
+	for _, step := range Steps([]Format{Turtle, JSONLD, RDFXML, NTriples}) {
+		patterns[step.Pattern] = regexp.MustCompile("(?i)" + step.Pattern)
 	}
 	return patterns
 })
@@ -79,26 +73,19 @@ var rangePatterns = sync.OnceValue(func() map[Range]*regexp.Regexp {
 // Negotiate returns the format that an Accept header prefers, or HTML if it
 // accepts none.
 func Negotiate(accept string, rdfFormats []Format) Format {
-	best, bestWeight, bestRank := HTML, "0", Registered
-	for _, offer := range Offers(rdfFormats) {
-		weight, rank := offer.weigh(accept)
-		if cmp.Or(cmp.Compare(weight, bestWeight), cmp.Compare(rank, bestRank)) > 0 {
-			best, bestWeight, bestRank = offer.Format, weight, rank
+	scores := map[Format]string{}
+	for _, step := range Steps(rdfFormats) {
+		if groups := acceptPatterns()[step.Pattern].FindStringSubmatch(accept); groups != nil {
+			for _, f := range step.Formats {
+				scores[f] = fill(step.Score, groups)
+			}
+		}
+	}
+	best, bestScore := HTML, Unacceptable
+	for _, f := range Offers(rdfFormats) {
+		if scores[f] > bestScore {
+			best, bestScore = f, scores[f]
 		}
 	}
 	return best
-}
-
-// weigh returns a weight as its digits: "1", "085", or "0" for not acceptable.
-func (o Offer) weigh(accept string) (string, Rank) {
-	for _, r := range o.Ranges {
-		switch match := rangePatterns()[r].FindStringSubmatch(accept); {
-		case match == nil:
-		case match[1] == "":
-			return "1", r.Rank
-		default:
-			return "0" + match[2], r.Rank
-		}
-	}
-	return "0", AnyType
 }

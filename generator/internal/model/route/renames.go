@@ -14,7 +14,8 @@ const maxPattern = 8000
 // and notes the IRIs that no rule can help.
 func (s *Space) writeRenames(locals []string, twins map[string][]string) {
 	c := s.claim
-	isSiteFile, obstacle := s.siteFileTest(locals), s.obstacleTest()
+	isSiteFile, obstacle, isMistaken := s.siteFileTest(locals), s.obstacleTest(), s.mistakeTest()
+	c.Renames, c.renamesByName = nil, map[string][]int{}
 	var needRules []string
 	for _, local := range locals {
 		reason := cmp.Or(obstacle(local), s.sameOnTheWire(local, twins[Decode(local)]))
@@ -26,16 +27,16 @@ func (s *Space) writeRenames(locals []string, twins map[string][]string) {
 		}
 		// A server of one's own can be told to let %2F through.
 		mayResolve := reason == "" || reason == encodedSlash && c.Host != W3ID
-		if mayResolve && (s.isRenamed(local) || s.endsLikeFile(local)) {
+		if mayResolve && (s.isRenamed(local) || s.endsLikeFile(local) || isMistaken(local)) {
 			needRules = append(needRules, local)
 		}
 	}
-	// Queries come before their paths, and the term dev/x before x in dev.
+	// Queries come before their paths, the term dev/x before x in dev, and the term x.ttl before x as Turtle.
 	slices.SortFunc(needRules, func(a, b string) int {
 		return cmp.Or(min(strings.Count(b, "?"), 1)-min(strings.Count(a, "?"), 1),
-			strings.Count(b, "/")-strings.Count(a, "/"), strings.Compare(a, b))
+			strings.Count(b, "/")-strings.Count(a, "/"),
+			strings.Count(Decode(b), ".")-strings.Count(Decode(a), "."), strings.Compare(a, b))
 	})
-	c.Renames, c.renamesByName = nil, map[string][]int{}
 	for _, local := range needRules {
 		name := Decode(local)
 		r := s.renameRule(local, twins[name] != nil)
@@ -52,15 +53,48 @@ func (s *Space) writeRenames(locals []string, twins map[string][]string) {
 }
 
 func (s *Space) renameRule(local string, exact bool) Rename {
-	if safe, ok := s.safeNames[local]; ok {
-		return Rename{Pattern: "^(" + s.beforeLocal() + ")" + spellings(local, exact) + "$", Tail: safe, WithQuery: strings.Contains(local, "?")}
+	r := Rename{Pattern: "^(" + s.beforeLocal() + ")" + spellings(local, exact), Tail: s.safeNames[local], WithQuery: strings.Contains(local, "?")}
+	if !r.WithQuery && !strings.HasSuffix(local, "/") {
+		r.Pattern += s.table.optionalExtension()
 	}
-	// With its dot encoded, the name leads to the same files, but the rules no
-	// longer take it for one of them.
-	stem, _ := cutExtension(local)
-	return Rename{
-		Pattern: "^(" + s.beforeLocal() + spellings(stem, exact) + ")" + spellings(local[len(stem):], exact) + "$",
-		Tail:    "%2E" + local[len(stem)+1:],
+	if r.Pattern += "$"; r.Tail == "" {
+		r.Tail = disguise(Decode(local))
+	}
+	return r
+}
+
+// disguise encodes the dots and digits of a name. It then leads to the same
+// files, but the rules no longer take it for a file or a version.
+func disguise(name string) string {
+	return escapeUnless(name, func(c byte) bool { return c == '/' || isUnreserved(c) && c != '.' && (c < '0' || c > '9') })
+}
+
+// mistakeTest returns a test for names that the rules would take for a version,
+// a format or a declared address.
+func (s *Space) mistakeTest() func(local string) bool {
+	t, c := s.table, s.claim
+	var starts []string
+	for _, other := range t.Claims[:slices.Index(t.Claims, c)] {
+		// An address without a pattern that is also a term's is an error.
+		if start, ok := strings.CutPrefix(other.base, Decode(c.path)); other.Host == c.Host && (other.IsNamespace() || len(other.address.From.Names()) > 0) {
+			if ok {
+				starts = append(starts, start)
+			} else if other.base == c.base {
+				starts = append(starts, "")
+			}
+		}
+	}
+	return func(local string) bool {
+		name := Decode(local)
+		first, _, _ := strings.Cut(name, "/")
+		if _, format := t.cutFormat(local); format != "" {
+			return true
+		}
+		if (!s.Versioned || formOf(first) == "") && !slices.ContainsFunc(starts, func(start string) bool { return strings.HasPrefix(name, start) }) {
+			return false
+		}
+		h := t.lookUp(s.Namespace + local)
+		return h.rule != nil && (h.claim != c || h.rule.version != "")
 	}
 }
 

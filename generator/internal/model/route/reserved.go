@@ -2,6 +2,7 @@ package route
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -32,7 +33,8 @@ func (t *Table) reservedAtRoot(stem string) bool {
 	case first+"/" == schemasFolder:
 		return len(t.Schemas) > 0
 	}
-	return rootFile.MatchString(first) || len(t.Spaces) > 0 && t.Spaces[0].Versioned && treeFolder.MatchString(first)
+	return rootFile.MatchString(first) || len(t.Spaces) > 0 && t.Spaces[0].Versioned && treeFolder.MatchString(first) ||
+		formOf(first) != "" && slices.ContainsFunc(t.Spaces, func(s *Space) bool { return s.Versioned && slices.Contains(s.Releases, first[1:]) && first[0] == 'v' })
 }
 
 // reserved is what others have taken among a space's files, as keys relative

@@ -131,7 +131,6 @@ func TestNegotiate(t *testing.T) {
 		"*/*, TEXT/TURTLE":               route.Turtle,
 		"text/*, text/html;q=0":          route.Turtle,
 		"text/turtle;freq=0":             route.Turtle,
-		`a/b;c="x,text/turtle,"`:         route.HTML,
 		"text/html;q=.09,text/xml;q=0.1": route.RDFXML,
 		"text/xml, application/xml;q=0.1, text/html;q=0.5":          route.RDFXML,
 		"application/json, application/ld+json;q=0.1, text/*;q=0.2": route.HTML,

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
-	"ldsite/generator/internal/base/version"
+	"ldsite/generator/internal/input/config"
 )
 
 // Claim is the part of a host that one namespace answers for, with its rules.
@@ -36,10 +36,12 @@ type Claim struct {
 	path, base string
 	// renamesByName holds indexes into Renames by decoded local name.
 	renamesByName map[string][]int
+	// address is set if the claim is for a declared address, and no namespace.
+	address *Address
 }
 
 // Rename gives a path that matches Pattern the name under which the Rules find
-// its files: the pattern's first group, followed by Tail.
+// its files: the pattern's first group, Tail, and its second group if it has one.
 type Rename struct {
 	Pattern, Tail string
 	// WithQuery says that Pattern is for the path, a "?" and the query.
@@ -47,7 +49,7 @@ type Rename struct {
 }
 
 // Rule redirects a path that matches Pattern, and not Except, to Target below
-// the site's URL. In Target, $1 and $2 stand for the pattern's groups.
+// the site's URL. In Target, $1 to $9 stand for the pattern's groups.
 type Rule struct {
 	Comment         string
 	Pattern, Except string
@@ -55,7 +57,15 @@ type Rule struct {
 	Ending          Ending
 	// Lower says that $1 is put in lower case.
 	Lower bool
+	// Away says that Target is a whole URL. Fragment follows the ending.
+	Away     bool
+	Fragment string
+	// AsSent says that Pattern is for the path with any of the table's Extensions
+	// left on it. Except always is.
+	AsSent bool
 
+	// version and local spell those parts of an IRI by the pattern's groups.
+	version, local  string
 	pattern, except *regexp.Regexp
 }
 
@@ -71,15 +81,8 @@ const (
 	Resource Ending = "resource"
 	// Whole adds "/index.html" for HTML, and otherwise ".ttl" or the like.
 	Whole Ending = "whole"
-)
-
-const (
-	plainPattern   = `[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]+(?:\.[0-9]+)+`
-	releasePattern = `[vV]?(` + plainPattern + `)`
-	copyNames      = version.Dev + `|` + version.Latest
-	copyPattern    = `[vV]?(` + copyNames + `)`
-	// anyVersion has no group.
-	anyVersion = `[vV]?(?:` + plainPattern + `|` + copyNames + `)`
+	// Suffix adds ".ttl" or the like.
+	Suffix Ending = "suffix"
 )
 
 func (t *Table) addClaim(namespace, dir string, at diag.Position) *Claim {
@@ -90,11 +93,27 @@ func (t *Table) addClaim(namespace, dir string, at diag.Position) *Claim {
 	if first, _, isDeeper := strings.Cut(Decode(a.path)[1:], "/"); dir == "" && (isDeeper || strings.HasSuffix(namespace, "#")) {
 		c.Dir = first
 	}
-	site := Decode(t.site.path)
-	c.AmongFiles = a.host == t.site.host && (strings.HasPrefix(c.base+"/", site) || strings.HasPrefix(site, Decode(a.path)))
+	c.AmongFiles = t.isAmongFiles(c)
 	t.Claims = append(t.Claims, c)
 	return c
 }
+
+func (t *Table) isAmongFiles(c *Claim) bool {
+	site := Decode(t.site.path)
+	return c.Host == t.site.host && (strings.HasPrefix(c.base+"/", site) || strings.HasPrefix(site, Decode(c.path)))
+}
+
+// fileException is the Except that leaves the site's own files alone.
+func (t *Table) fileException(c *Claim) string {
+	if !c.AmongFiles {
+		return ""
+	}
+	_, site := t.Site()
+	return site + `.*\.` + extensionPattern + "$"
+}
+
+// IsNamespace reports whether the claim is a namespace's, and not a declared address's.
+func (c *Claim) IsNamespace() bool { return c.address == nil }
 
 // barePath is the path of {iri}.
 func (c *Claim) barePath() string {
@@ -171,13 +190,15 @@ func (s *Space) writeRules() {
 	} else {
 		c.add(Rule{Comment: "The whole collection", Pattern: own, Target: Escape(s.WholeStem("")), Ending: Whole})
 	}
-
-	except := ""
-	if c.AmongFiles {
-		_, site := s.table.Site()
-		except = site + `.*\.` + extensionPattern + "$"
+	switch _, format := s.table.cutFormat(c.barePath()); {
+	case format != "":
+		c.Rules[0].AsSent = true
+	case s.table.Extensions != nil && s.Versioned && s.ownsSlash && s.style() != '/':
+		// An extension after {iri} may lie outside the rules' folder.
+		c.add(Rule{Pattern: base + "/" + spellings(s.ID, true) + "$", Target: Escape(s.WholeStem("")), Ending: Whole})
 	}
-	start := Escape(s.stemStart)
+
+	except, start := s.table.fileException(c), Escape(s.stemStart)
 	if s.Versioned {
 		s.writeVersionRules(except)
 		start = Escape(s.Folder(""))
@@ -185,24 +206,6 @@ func (s *Space) writeRules() {
 	if s.style() != '#' {
 		c.add(Rule{Comment: "A resource", Pattern: namespace + "(.+)$", Except: except, Target: start + "$1", Ending: Resource})
 		c.Examples = append(c.Examples, c.path+"example")
-	}
-}
-
-func (s *Space) writeVersionRules(except string) {
-	c, id := s.claim, Escape(s.ID)
-	release, copied := "^"+c.basePattern()+"/"+releasePattern, "^"+c.basePattern()+"/"+copyPattern
-	whole := "(?:/|/" + regexp.QuoteMeta(s.ID) + ")?$"
-	first := len(c.Rules)
-	defer func() { s.versionRules = c.Rules[first:] }()
-	c.add(Rule{Comment: "The whole of one version", Pattern: release + whole, Target: "v$1/" + id, Ending: Whole})
-	c.add(Rule{Pattern: copied + whole, Target: "$1/" + id, Ending: Whole})
-	for _, v := range []string{"1.0", "2000-01-01", version.Dev} {
-		c.Examples = append(c.Examples, strings.TrimSuffix(c.barePath(), "/")+"/"+v)
-	}
-	if s.style() != '#' {
-		term := s.afterVersion() + "(.+)$"
-		c.add(Rule{Comment: "A resource in one version", Pattern: release + term, Except: except, Target: "v$1/" + id + "/$2", Ending: Resource})
-		c.add(Rule{Pattern: copied + term, Except: except, Target: "$1/" + id + "/$2", Ending: Resource})
 	}
 }
 
@@ -225,7 +228,10 @@ func (s *Space) beforeLocal() string {
 	case !s.Versioned:
 		return spellings(s.claim.path, false)
 	case s.style() == '/':
-		return s.claim.basePattern() + "/(?:" + anyVersion + "/)?"
+		return s.claim.basePattern() + "/(?:" + s.anyVersion() + "/)?"
 	}
-	return s.claim.basePattern() + "(?:_|/" + anyVersion + s.afterVersion() + ")"
+	return s.claim.basePattern() + "(?:_|/" + s.anyVersion() + s.afterVersion() + ")"
 }
+
+// Name returns the namespace or the declared address, in ASCII.
+func (c *Claim) Name() string { return string(wirePattern(config.Pattern(c.Namespace))) }

@@ -44,6 +44,9 @@ func (s *Schemas) writeRules() {
 	c.add(Rule{Comment: "The list of schemas", Pattern: base + "/?$", Target: schemasFolder + "index.html"})
 	c.add(Rule{Comment: "A schema's page", Pattern: base + "/(" + folder + ")/?$", Target: schemasFolder + "$1/index.html", Lower: true})
 	c.add(fileRule)
+	for i := range c.Rules {
+		c.Rules[i].AsSent = true
+	}
 }
 
 func lowerASCII(text string) string {

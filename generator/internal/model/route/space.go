@@ -14,6 +14,8 @@ type Space struct {
 	Namespace string
 	// Versioned is true for a vocabulary.
 	Versioned bool
+	// Releases holds the versions that are released. Set it before Assign.
+	Releases []string
 
 	table *Table
 	claim *Claim
@@ -25,10 +27,14 @@ type Space struct {
 	// ownsBare and ownsSlash say whether {iri} and {iri}/ stand for the
 	// collection, and not for something of a neighbour's.
 	ownsBare, ownsSlash bool
-	// versionRules are those of the claim whose first group is a version.
-	versionRules []Rule
-	safeNames    map[string]string
-	unreachable  map[string]string
+	// yielded holds the forms of version that the rules leave to terms.
+	yielded []version.Form
+	// iri and versionIRIs are as the settings declare them.
+	iri         string
+	versionIRIs []*Address
+	modules
+	safeNames   map[string]string
+	unreachable map[string]string
 }
 
 // place settles where a dataset's files go.
@@ -122,13 +128,16 @@ func (s *Space) IRI(v, local string) string {
 	if s.isSnapshot(v) {
 		return s.snapshotIRI(v, local)
 	}
+	if _, isOutside := s.outside[local]; isOutside {
+		return s.Cite(v, local, true)
+	}
 	if !s.Versioned || v == "" || v == version.Latest {
 		if s.Versioned && local == "" {
 			return s.bareIRI()
 		}
 		return s.Namespace + local
 	}
-	base := strings.TrimSuffix(s.bareIRI(), "/") + "/"
+	base, v := strings.TrimSuffix(s.bareIRI(), "/")+"/", version.Spelled(v)
 	switch {
 	case s.style() == '/':
 		return base + s.versionedName(v, local)
@@ -143,7 +152,8 @@ func (s *Space) IRI(v, local string) string {
 // versionedName spells a version in a slash namespace in a way that no term,
 // such as one named 1.0, has taken.
 func (s *Space) versionedName(v, local string) string {
-	names := []string{v + "/" + local, "v" + v + "/" + local, "V" + v + "/" + local}
+	number := strings.TrimPrefix(v, "v")
+	names := []string{v + "/" + local, "v" + number + "/" + local, "V" + number + "/" + local}
 	if local == "" {
 		names = append([]string{v}, names...)
 	}
@@ -158,28 +168,3 @@ func (s *Space) versionedName(v, local string) string {
 // Unreachable says why a resource's IRI cannot resolve at its host, or returns
 // "". Its files are written all the same.
 func (s *Space) Unreachable(local string) string { return s.unreachable[local] }
-
-// SplitVersion is the inverse of IRI, for any spelling that the rules answer.
-// The version is "" if iri names none.
-func (s *Space) SplitVersion(iri string) (v, local string) {
-	a, _ := parseAddress(iri)
-	if start, _, _ := strings.Cut(s.Namespace, "//"); a.host != s.claim.Host || !strings.HasPrefix(iri, start) {
-		return "", ""
-	}
-	document, fragment, _ := strings.Cut(iri, "#")
-	for _, r := range s.versionRules {
-		switch groups := r.pattern.FindStringSubmatch(a.path + a.query); {
-		case len(groups) > 2:
-			// The rules see the name as it is sent, and the data has it as it is written.
-			for local = document; Wire(local) != groups[2] && local != ""; {
-				local = local[1:]
-			}
-			return groups[1], local
-		case groups != nil && s.style() == '#':
-			return groups[1], fragment
-		case groups != nil:
-			return groups[1], ""
-		}
-	}
-	return "", ""
-}

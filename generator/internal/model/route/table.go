@@ -27,12 +27,18 @@ type Table struct {
 	Schemas []*Schemas
 	// Claims holds the rules of each namespace, in the order to try them.
 	Claims []*Claim
+	// Addresses holds those that the settings declare beside the namespaces.
+	Addresses []*Address
+	// Extensions holds those that name a format after any IRI.
+	Extensions []Extension
 
 	site     address
 	portable bool
 	// hasIndexFiles says that the site has a datasets/ folder of its own.
 	hasIndexFiles bool
 	prefixes      []prefix
+	// declared has the IRIs of vocabularies and modules that no namespace gives.
+	declared map[string]place
 }
 
 // prefix is a namespace or an alias.
@@ -41,9 +47,14 @@ type prefix struct {
 	space *Space
 }
 
+type place struct {
+	space *Space
+	local string
+}
+
 // New returns the table for a site, and reports what cannot be routed.
 func New(cfg *config.Site, problems *diag.List) *Table {
-	t := &Table{URL: Wire(cfg.URL), portable: cfg.PortableNames}
+	t := &Table{URL: Wire(cfg.URL), portable: cfg.PortableNames, declared: map[string]place{}}
 	t.site, _ = parseAddress(cfg.URL)
 	for _, format := range cfg.Formats {
 		t.Formats = append(t.Formats, Format(format))
@@ -61,17 +72,30 @@ func New(cfg *config.Site, problems *diag.List) *Table {
 		claim := t.addClaim(s.Namespace, s.RulesDir, s.At)
 		t.Schemas = append(t.Schemas, &Schemas{Namespace: s.Namespace, table: t, claim: claim})
 	}
+	if cfg.Extensions {
+		t.Extensions = extensionsOf(t.Formats)
+	}
+	t.declareAll(cfg)
 	// An inner namespace comes before the one around it.
-	slices.SortStableFunc(t.Claims, func(a, b *Claim) int { return cmp.Compare(len(b.base), len(a.base)) })
+	slices.SortStableFunc(t.Claims, func(a, b *Claim) int { return cmp.Or(len(b.base)-len(a.base), a.turn()-b.turn()) })
 	slices.SortStableFunc(t.prefixes, func(a, b prefix) int { return cmp.Compare(len(b.text), len(a.text)) })
+	t.writeRules(problems)
+	t.validate(problems)
+	return t
+}
+
+// writeRules writes all rules anew.
+func (t *Table) writeRules(problems *diag.List) {
+	for _, c := range t.Claims {
+		c.Rules = nil
+	}
 	for _, s := range t.Spaces {
 		s.writeRules()
 	}
 	for _, s := range t.Schemas {
 		s.writeRules()
 	}
-	t.validate(problems)
-	return t
+	t.writeDeclaredRules(problems)
 }
 
 func (t *Table) addSpace(c *config.Collection, aliases []string) *Space {
@@ -97,6 +121,9 @@ func (t *Table) Space(id string) *Space {
 // or nil. The local name is as written, and "" for the collection's own IRI.
 // In a hash namespace, what follows the # is the local name and no fragment.
 func (t *Table) Locate(iri string) (space *Space, local, fragment string) {
+	if p, ok := t.declared[strings.TrimSuffix(iri, "#")]; ok {
+		return p.space, p.local, ""
+	}
 	document, documentFragment, _ := strings.Cut(iri, "#")
 	ownLength := 0
 	for _, p := range t.prefixes {
@@ -128,6 +155,10 @@ func (t *Table) Site() (host, pattern string) {
 // asked for an IRI, if that lies under the site's URL.
 func (t *Table) FileAt(iri string) (path string, ok bool) {
 	a, _ := parseAddress(iri)
+	if a.path+"/" == t.site.path {
+		// The host adds the slash to a folder.
+		a.path += "/"
+	}
 	return t.sitePath(a.host, a.path)
 }
 

@@ -10,11 +10,18 @@ import (
 // validate reports settings under which some IRIs could never resolve.
 func (t *Table) validate(problems *diag.List) {
 	for i, c := range t.Claims {
+		if !c.IsNamespace() {
+			continue
+		}
 		if p := c.unroutable(); p != nil {
 			problems.Add(p)
 		}
+		if _, isUnder := t.FileAt(c.Namespace); FollowsNoRules(c.Host) && !isUnder {
+			problems.Add(diag.Notef(c.At, "this site cannot answer the IRIs in <%s>: they lie on GitHub Pages, which has no redirects, and not below its url", c.Namespace).
+				Named(diag.UnreachableNamespace).Hintf("Publish the site at the address that they start with."))
+		}
 		for _, other := range t.Claims[:i] {
-			if other.Host == c.Host && Decode(other.path) == Decode(c.path) {
+			if other.IsNamespace() && other.Host == c.Host && Decode(other.path) == Decode(c.path) {
 				problems.Add(diag.Errorf(c.At, "the namespaces <%s> and <%s> have the same address", other.Namespace, c.Namespace).
 					Hintf(`Give each collection its own namespace, or list the files of both under one "source".`))
 			}

@@ -38,7 +38,12 @@ func (v *Version) Find(iri rdf.Term) Target {
 	s := v.Collection.Site
 	space, local, fragment := s.Routes.Locate(string(iri))
 	if space == nil {
-		return v.Collection.findVersioned(string(iri))
+		for _, c := range s.Collections {
+			if target := c.findVersioned(string(iri)); target.InSite {
+				return target
+			}
+		}
+		return Target{}
 	}
 	c := s.bySpace[space]
 	target := Target{InSite: true, Collection: c, Version: c.Current}
@@ -63,8 +68,11 @@ func (v *Version) Find(iri rdf.Term) Target {
 	if versioned := c.findVersioned(string(iri)); versioned.InSite {
 		return versioned
 	}
-	if name, term := c.Space.SplitVersion(string(iri)); name != "" && term == "" {
+	if name, term := c.Space.SplitVersion(string(iri)); name != "" && (term == "" || v.byLocal[term] != nil && v.byLocal[term].AsModule() != nil) {
 		// An owl:versionIRI is written before its release is made.
+		return Target{}
+	}
+	if bare := s.Routes.WithoutExtension(string(iri)); s.Routes.IsDeclared(string(iri)) || bare != string(iri) && v.Find(rdf.Term(bare)).Version != nil {
 		return Target{}
 	}
 	return Target{InSite: true, Collection: c}
@@ -76,6 +84,9 @@ func (c *Collection) findVersioned(iri string) Target {
 		return c.findSnapshot(iri)
 	}
 	name, local := c.Space.SplitVersion(iri)
+	if name == "" {
+		return Target{}
+	}
 	target := Target{InSite: true, Collection: c, Version: c.Version(name), Versioned: true}
 	if name == version.Latest {
 		target.Version, target.Versioned = c.Current, false
@@ -139,7 +150,7 @@ func (r *Resource) spellings() []rdf.Term {
 
 // CURIE returns the resource's short name, or "" if it has no prefix.
 func (r *Resource) CURIE() string {
-	if prefix := r.Version.Prefix(); prefix != "" {
+	if prefix := r.Version.Prefix(); prefix != "" && !r.Version.Collection.Space.IsOutside(r.Local) {
 		return prefix + ":" + r.Local
 	}
 	return ""

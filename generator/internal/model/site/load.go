@@ -47,6 +47,9 @@ func Load(cfg *config.Site, loader *source.Loader) *Site {
 	}
 
 	for _, c := range s.Collections {
+		c.declareModules()
+	}
+	for _, c := range s.Collections {
 		c.link(problems)
 		c.readModel(loader)
 	}
@@ -59,6 +62,7 @@ func Load(cfg *config.Site, loader *source.Loader) *Site {
 		}
 		c.labelWithdrawn()
 	}
+	s.reportDeclared(problems)
 	if problems.HasErrors() {
 		return nil
 	}
@@ -108,6 +112,7 @@ func (v *Version) prepare() {
 	v.Changes = sync.OnceValue(v.changesSincePrevious)
 	v.Licence = sync.OnceValue(v.findLicence)
 	v.committed = sync.OnceValue(func() string { return v.Collection.Site.History.DayOf(v.At.File) })
+	v.modules = sync.OnceValue(v.findModules)
 	v.listHeads = sync.OnceValue(v.findListHeads)
 }
 
@@ -174,7 +179,7 @@ func (v *Version) findMain() rdf.Term {
 	if main != "" {
 		return main
 	}
-	for _, class := range []rdf.Term{rdf.SKOS + "ConceptScheme", rdf.OWL + "Ontology"} {
+	for _, class := range []rdf.Term{schemeClass, ontologyClass} {
 		found := v.Graph.SubjectsWith(rdf.Type, class)
 		own := slices.DeleteFunc(slices.Clone(found), func(s rdf.Term) bool { return v.own(s) == nil })
 		if len(own) == 1 {
@@ -212,6 +217,9 @@ func (s *Site) assignFiles(schemas []*jsonschema.Set) {
 			names = slices.Compact(names)
 		}
 		locals[c.Space] = names
+		for _, v := range c.Releases {
+			c.Space.Releases = append(c.Space.Releases, v.Name)
+		}
 	}
 	s.Routes.Assign(locals)
 	for i, set := range schemas {

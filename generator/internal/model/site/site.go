@@ -110,6 +110,9 @@ type Version struct {
 	otherLabels  sync.Map
 	inverses     sync.Map
 	notes        notes
+	// moduleHeaders holds the subjects that are modules.
+	moduleHeaders []rdf.Term
+	modules       func() *modules
 }
 
 // Resource is an IRI with files of its own.
@@ -177,13 +180,16 @@ func (v *Version) Titles() []Text {
 func (r *Resource) Subject() rdf.Term { return r.Subjects[0] }
 
 // IRI returns the resource's published IRI, which names no version.
-func (r *Resource) IRI() string { return r.Version.Collection.Namespace + r.Local }
+func (r *Resource) IRI() string { return r.Version.Collection.Space.IRI("", r.Local) }
 
 // Label returns the label in the default language, or its fallback.
 func (r *Resource) Label() string { return r.Labels[0].Value }
 
 // Description returns the statements that the resource's RDF files hold.
 func (r *Resource) Description() []rdf.Triple {
+	if module := r.AsModule(); module != nil {
+		return module.triples
+	}
 	triples := r.Version.Graph.Describe(r.Subjects...)
 	var bridges []rdf.Triple
 	for _, s := range r.Subjects {

@@ -43,7 +43,7 @@ func (r *renderer) introduction(path string) template.HTML {
 
 // addContent adds the user's own pages and files. It comes last, as these must
 // not take the place of anything else.
-func (r *renderer) addContent(problems *diag.List) {
+func (r *renderer) addContent(skip []string, problems *diag.List) {
 	generated := &Plan{batches: slices.Clip(r.plan.batches)}
 	sources := map[string]string{}
 	add := func(path, source string, content Content) {
@@ -72,7 +72,8 @@ func (r *renderer) addContent(problems *diag.List) {
 			}
 		}
 	}
-	if sources[homePath] == "" && !r.isOverview(homePath) {
+	r.addAddresses(skip, problems)
+	if _, hasHome := r.plan.File(homePath); !hasHome {
 		r.plan.addFile(homePath, r.outer.page(homePath, "home", (*Page).fillHome))
 	}
 	if sources[notFoundPath] == "" {

@@ -43,6 +43,8 @@ type Page struct {
 	path, template string
 	// explores says that the page needs the styles that a plain record does without.
 	explores bool
+	// embedsWhole says that the page holds the whole graph, and so not its header again.
+	embedsWhole bool
 	*section
 	writer *markup.Writer
 }

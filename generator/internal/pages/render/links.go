@@ -12,13 +12,17 @@ import (
 	"ldsite/generator/internal/pages/richtext"
 )
 
-// holds reports whether a host would answer a link to path.
-func (r *renderer) holds(path string) bool {
-	return slices.ContainsFunc([]string{path, path + ".html", strings.TrimPrefix(strings.TrimSuffix(path, "/")+"/index.html", "/")}, func(path string) bool {
-		_, ok := r.plan.File(path)
-		return ok || strings.HasPrefix(path, "redirects/")
-	})
+// fileFor returns the file with which a host would answer a link to path, or "".
+func (r *renderer) fileFor(path string) string {
+	for _, file := range []string{path, path + ".html", strings.TrimPrefix(strings.TrimSuffix(path, "/")+"/index.html", "/")} {
+		if _, ok := r.plan.File(file); ok || strings.HasPrefix(file, "redirects/") {
+			return file
+		}
+	}
+	return ""
 }
+
+func (r *renderer) holds(path string) bool { return r.fileFor(path) != "" }
 
 func (r *renderer) checkLinks(problems *diag.List) {
 	for _, page := range r.pages {

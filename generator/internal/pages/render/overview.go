@@ -2,9 +2,7 @@ package render
 
 import (
 	"cmp"
-	"encoding/json"
 	"html/template"
-	"net/url"
 	"slices"
 	"strings"
 
@@ -28,6 +26,7 @@ const (
 func (s *section) addOverview() {
 	path := s.tree.Stem("") + ".html"
 	s.plan.addFile(path, s.page(path, "overview", (*Page).fillOverview))
+	s.addAnchors()
 }
 
 func (p *Page) fillOverview(w *markup.Writer) {
@@ -49,10 +48,10 @@ func (p *Page) fillOverview(w *markup.Writer) {
 		}
 	}
 	stem := w.Root + route.Escape(t.WholeStem())
-	p.setResource(t.Main, t.Collection.Space.IRI("", ""), "", stem, w.Describe(statements, p.Title))
+	p.setResource(t.Main, t.Collection.CurrentTree().Cite(""), "", stem, w.Describe(statements, p.Title))
 	p.Resource.Citation = p.citation(w, "", "")
 	p.arrangeOverviewRows(w)
-	p.Overview = &Overview{Counts: p.listLinks(w.Root, true), Top: p.topTerms(w), Index: p.termIndex(w)}
+	p.Overview = &Overview{Counts: p.listLinks(w.Root, true), Top: append(p.moduleSection(w), p.topTerms(w)...), Index: p.termIndex(w)}
 	if t.Collection.IsHash() {
 		p.addEntries(w)
 	}
@@ -64,7 +63,9 @@ func (p *Page) fillOverview(w *markup.Writer) {
 		p.signposts(w, "", stem, statements)
 		p.appendFeedLink(w)
 		p.appendAnchorMap(w)
-		(&description{triples: t.Graph.Describe(subjects...), prefixes: t.Prefixes}).embed(w)
+		if !p.embedsWhole {
+			(&description{triples: t.Graph.Describe(subjects...), prefixes: t.Prefixes}).embed(w)
+		}
 	})
 }
 
@@ -128,23 +129,6 @@ func (s *section) termIndex(w *markup.Writer) template.HTML {
 			}
 		}
 	})
-}
-
-// appendAnchorMap tells the script how to get from index.html#{full IRI} to the
-// term's page: by its local name, unless that is listed here.
-func (s *section) appendAnchorMap(w *markup.Writer) {
-	t := s.tree
-	if t.Collection.Vocabulary == nil {
-		return
-	}
-	renamed := map[string]string{}
-	for _, r := range slices.Concat(t.Resources, t.Collection.Removed) {
-		if name, err := url.PathUnescape(r.Local); err != nil || t.Stem(r.Local) != t.Folder()+name {
-			renamed[r.Local] = w.Root + t.Page(r.Local)
-		}
-	}
-	pages, _ := json.Marshal(renamed) // A map of strings cannot fail.
-	w.Head("meta", "name", "ldsite-terms", "content", t.Collection.Namespace, "data-pages", string(pages))
 }
 
 // addEntries gives each term of a hash vocabulary its entry.

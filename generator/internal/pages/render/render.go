@@ -24,13 +24,14 @@ type renderer struct {
 	// section of each collection that bare IRIs lead to.
 	outer             *section
 	current           []*section
+	sections          map[site.Tree]*section
 	hasClassTemplates bool
 }
 
 // New lays out a site's files. It reads the Markdown, templates and static
 // files beside the settings, but nothing in the folders to skip.
 func New(s *site.Site, skip []string, problems *diag.List) *Plan {
-	r := &renderer{plan: &Plan{}, site: s, prose: richtext.New()}
+	r := &renderer{plan: &Plan{}, site: s, prose: richtext.New(), sections: map[site.Tree]*section{}}
 	r.loadContent(skip, problems)
 	if r.theme = theme.Load(s.Config, s.Languages[0], skip, problems); r.theme == nil {
 		return r.plan
@@ -45,6 +46,7 @@ func New(s *site.Site, skip []string, problems *diag.List) *Plan {
 		checks.Go(func() { r.warnOfXMLGaps(c, problems) })
 		for _, t := range c.Trees() {
 			section := r.newSection(t)
+			r.sections[t] = section
 			if sections = append(sections, section); t.IsCurrent() {
 				r.current = append(r.current, section)
 			}
@@ -72,7 +74,7 @@ func New(s *site.Site, skip []string, problems *diag.List) *Plan {
 	r.addCatalog()
 	r.addPhrases()
 	r.plan.Add(".nojekyll", nil)
-	r.addContent(problems)
+	r.addContent(skip, problems)
 	return r.plan
 }
 

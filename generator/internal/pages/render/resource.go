@@ -52,6 +52,7 @@ func (p *Page) fillResource(w *markup.Writer, relations *relations, data *descri
 	if r.Deprecated {
 		p.Resource.Notice = notice(w, "isDeprecated", r.LivingSuccessors())
 	}
+	p.addModule(w, r)
 	p.addShape(w, slices.DeleteFunc(slices.Clone(r.Subjects), func(s rdf.Term) bool { return r.Fragment(s) != "" })...)
 	p.addParts(w, parts)
 	relations.addSections(p, w)
@@ -143,7 +144,7 @@ func notice(w *markup.Writer, key string, successors []rdf.Term) template.HTML {
 // signposts appends the FAIR Signposting links.
 func (p *Page) signposts(w *markup.Writer, local, stem string, statements []rdf.Triple) {
 	t := p.tree
-	headLink(w, "cite-as", t.IRI(local), "")
+	headLink(w, "cite-as", t.Cite(local), "")
 	p.describedBy(w, stem)
 	link := func(rel string, o rdf.Term) {
 		if o.IsIRI() && richtext.SafeURL(string(o)) && !strings.HasPrefix(string(o), p.site.Routes.URL) {
@@ -181,7 +182,7 @@ func (p *Page) citation(w *markup.Writer, label, local string) template.HTML {
 			t = t.Tree()
 		}
 		w.Text(". ")
-		w.Text(t.IRI(local))
+		w.Text(t.Cite(local))
 	})
 }
 

@@ -3,7 +3,6 @@ package host
 import (
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/input/config"
-	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/pages/render"
 )
@@ -18,17 +17,5 @@ func checkPagesSize(cfg *config.Site, bytes int64, problems *diag.List) {
 	if bytes >= limit*4/5 {
 		problems.Add(diag.Warnf(cfg.At("formats"), "the site takes %d MB, and GitHub Pages allows 1000", bytes/megabyte).Named(diag.SiteSize).
 			Hintf(`To make it smaller, set formats = ["ttl"] and turn off xml_copy. On another host, set site-size = "off" under [checks].`))
-	}
-}
-
-// CheckNamespaces warns of IRIs that their own host cannot answer.
-func CheckNamespaces(s *site.Site, problems *diag.List) {
-	own, _ := s.Routes.Site()
-	for _, c := range s.Collections {
-		if _, isUnder := s.Routes.FileAt(c.Namespace); isUnder && route.FollowsNoRules(own) && c.Vocabulary != nil {
-			problems.Add(diag.Warnf(c.At, "the IRIs of %q will not resolve: a vocabulary needs redirects, and GitHub Pages has none", c.ID).
-				Named(diag.UnreachableNamespace).
-				Hintf("Use a namespace at a redirect service, such as https://w3id.org/, or publish it as a [[dataset]], which needs no redirects."))
-		}
 	}
 }

@@ -2,6 +2,7 @@ package redirect
 
 import (
 	_ "embed"
+	"encoding/json"
 	"fmt"
 	"strings"
 
@@ -35,19 +36,21 @@ func EdgeFunction(t *route.Table) []byte {
 	}
 	// All text here is printable ASCII, which Go and JavaScript quote alike.
 	b := fmt.Appendf(nil, "%s\n\nexport const config = { pattern: [%s] };\n\n", EdgeHeader, strings.Join(patterns, ", "))
-	b = fmt.Appendf(b, "const site = %q;\n\nconst offers = [\n", t.URL)
-	for _, offer := range route.Offers(t.Formats) {
-		b = fmt.Appendf(b, "  { format: %q, ranges: [\n", offer.Format)
-		for _, r := range offer.Ranges {
-			b = fmt.Appendf(b, "    { rank: %d, pattern: new RegExp(%q, \"i\") },\n", r.Rank, r.Pattern())
-		}
-		b = append(b, "  ] },\n"...)
+	offers, _ := json.Marshal(route.Offers(t.Formats)) // Strings cannot fail.
+	b = fmt.Appendf(b, "const site = %q;\n\nconst offers = %s;\n\nconst steps = [\n", t.URL, offers)
+	for _, step := range route.Steps(t.Formats) {
+		formats, _ := json.Marshal(step.Formats)
+		b = fmt.Appendf(b, "  { pattern: new RegExp(%q, \"i\"), score: %q, formats: %s },\n", step.Pattern, step.Score, formats)
+	}
+	b = append(b, "];\n\nconst extensions = [\n"...)
+	for _, e := range t.Extensions {
+		b = fmt.Appendf(b, "  { format: %q, pattern: new RegExp(%q) },\n", e.Format, e.Pattern)
 	}
 	return fmt.Appendf(b, "];\n\nconst claims = [\n%s];\n%s", &claims, edgeLogic)
 }
 
 func writeClaim(b *strings.Builder, c *route.Claim) {
-	fmt.Fprintf(b, "  // %s\n  { amongFiles: %t, renames: [\n", route.Wire(c.Namespace), c.AmongFiles)
+	fmt.Fprintf(b, "  // %s\n  { amongFiles: %t, renames: [\n", c.Name(), c.AmongFiles)
 	for _, r := range c.Renames {
 		fmt.Fprintf(b, "    { pattern: new RegExp(%q), tail: %q, withQuery: %t },\n", r.Pattern, r.Tail, r.WithQuery)
 	}
@@ -57,7 +60,7 @@ func writeClaim(b *strings.Builder, c *route.Claim) {
 		if r.Except != "" {
 			fmt.Fprintf(b, ", except: new RegExp(%q)", r.Except)
 		}
-		b.WriteString(" },\n")
+		fmt.Fprintf(b, ", away: %t, fragment: %q, asSent: %t },\n", r.Away, r.Fragment, r.AsSent)
 	}
 	b.WriteString("  ] },\n")
 }

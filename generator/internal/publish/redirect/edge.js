@@ -1,27 +1,30 @@
 
-/* global offers, claims, site */
+/* global offers, steps, extensions, claims, site */
 // Above is the route table. What follows is the same for every site.
 
-// The best offer wins: by weight, and then by how exactly the header names it.
+// Scores compare as text: "q" for q=1, "=q85" for q=0.85, and "+" if the format is named.
 function negotiate(accept) {
-  let best = { format: "html", weight: "0", rank: Infinity };
-  for (const { format, ranges } of offers) {
-    const range = ranges.find(({ pattern }) => pattern.test(accept));
-    if (!range) continue;
-    const [, isLow, decimals = ""] = range.pattern.exec(accept);
-    const weight = isLow ? "0" + decimals : "1";
-    if (weight > best.weight || (weight === best.weight && range.rank > best.rank)) {
-      best = { format, weight, rank: range.rank };
-    }
+  const scores = {};
+  for (const { pattern, score, formats } of steps) {
+    const groups = pattern.exec(accept);
+    for (const format of groups ? formats : []) scores[format] = fill(score, groups);
+  }
+  let best = { format: "html", score: "=q0" };
+  for (const format of offers) {
+    if (scores[format] > best.score) best = { format, score: scores[format] };
   }
   return best.format;
+}
+
+function fill(text, groups) {
+  return text.replace(/\$(\d)/g, (_, n) => groups[n] ?? "");
 }
 
 // A name that cannot be a file's has another that stands in for it.
 function rename({ pathname, search }) {
   for (const { pattern, tail, withQuery } of claims.flatMap((claim) => claim.renames)) {
     const groups = pattern.exec(withQuery ? pathname + search : pathname);
-    if (groups) return groups[1] + tail;
+    if (groups) return groups[1] + tail + (groups[2] ?? "");
   }
   return pathname;
 }
@@ -41,18 +44,20 @@ async function fileAt(path, context) {
 
 export default async function answer(request, context) {
   const path = rename(new URL(request.url));
+  const extension = extensions.find(({ pattern }) => pattern.test(path));
+  const subject = ({ asSent }) => (extension && !asSent ? extension.pattern.exec(path)[1] : path);
   for (const { amongFiles, rules } of claims) {
-    const rule = rules.find(({ pattern, except }) => pattern.test(path) && !except?.test(path));
+    const rule = rules.find((rule) => rule.pattern.test(subject(rule)) && !rule.except?.test(path));
     if (!rule) continue;
     const file = amongFiles && (await fileAt(path, context));
     if (file) return file;
-    const groups = rule.pattern.exec(path);
-    const target = rule.target.replace(/\$(\d)/g, (_, n) => (rule.lower ? groups[n].toLowerCase() : groups[n]));
-    const format = negotiate(request.headers.get("accept") ?? "");
+    const groups = rule.pattern.exec(subject(rule));
+    const target = fill(rule.target, rule.lower ? groups.map((group) => group.toLowerCase()) : groups);
+    const format = extension?.format ?? negotiate(request.headers.get("accept") ?? "");
     return new Response(null, {
       status: 303,
       headers: {
-        "Location": site + target + ending(rule.ending, path, format),
+        "Location": (rule.away ? "" : site) + target + ending(rule.ending, path, format) + fill(rule.fragment, groups),
         "Vary": "Accept",
         "Access-Control-Allow-Origin": "*",
       },

@@ -74,8 +74,9 @@ func (s testSite) agreeWithEdge(t *testing.T, questions []question) []edgeAnswer
 	apache, answers := s.serve(t), s.askEdge(t, questions)
 	for i, q := range questions {
 		want := edgeAnswer{Status: http.StatusNotFound}
-		if address := s.answer(t, apache, q.IRI, q.Accept); address != "" {
-			want = edgeAnswer{http.StatusSeeOther, s.URL + address, "Accept", "*"}
+		if s.answer(t, apache, q.IRI, q.Accept) != "" {
+			location, _ := s.Location(q.IRI, q.Accept)
+			want = edgeAnswer{http.StatusSeeOther, location, "Accept", "*"}
 		}
 		if answers[i] != want {
 			t.Errorf("%+v: the function answers %+v, want %+v", q, answers[i], want)

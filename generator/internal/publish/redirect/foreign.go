@@ -110,7 +110,7 @@ func conditionTest(c directive) func(probe) bool {
 		return func(probe) bool { return false }
 	case subject == "%{REQUEST_URI}":
 		return func(p probe) bool { return matches(p.path) }
-	case subject == "%{ENV:LD_PATH}":
+	case subject == "%{ENV:LD_PATH}" || subject == "%{ENV:LD_NAME}":
 		return func(p probe) bool { return matches(p.sent) }
 	case subject == "%{THE_REQUEST}":
 		return func(p probe) bool { return matches("GET " + p.sent + " HTTP/1.1") }

@@ -30,8 +30,9 @@ func (f rulesFolder) rules(t *route.Table) string {
 	h.line("Header always set Access-Control-Allow-Origin * env=LD_ANSWERED")
 	h.readPath(f.claims)
 	if f.hasRule(func(r route.Rule) bool { return r.Ending != route.Verbatim }) {
-		h.weighFormats()
 		h.chooseFormat()
+		h.readExtension()
+		h.setEndings()
 	}
 	for _, c := range f.claims {
 		h.claim(c)
@@ -69,12 +70,15 @@ func (h *htaccess) readPath(claims []*route.Claim) {
 			query = "?%{QUERY_STRING}"
 		}
 		h.line("RewriteCond %%{ENV:LD_SENT}%s %s", query, r.Pattern)
-		h.line("RewriteRule ^ - [E=LD_PATH:%%1%s,E=!LD_SENT]", literal.Replace(r.Tail))
+		h.line("RewriteRule ^ - [E=LD_PATH:%%1%s%%2,E=!LD_SENT]", literal.Replace(r.Tail))
 	}
 }
 
 func (h *htaccess) claim(c *route.Claim) {
-	h.line("\n# === %s", route.Wire(c.Namespace))
+	if len(c.Rules) == 0 {
+		return
+	}
+	h.line("\n# === %s", c.Name())
 	url := literal.Replace(h.table.URL)
 	needsLowering := false
 	for _, r := range c.Rules {
@@ -87,11 +91,18 @@ func (h *htaccess) claim(c *route.Claim) {
 		if r.Except != "" {
 			h.line("RewriteCond %%{ENV:LD_PATH} !%s", r.Except)
 		}
-		h.line("RewriteCond %%{ENV:LD_PATH} %s", r.Pattern)
-		if r.Lower {
+		subject := "LD_PATH"
+		if h.table.Extensions != nil && !r.AsSent {
+			subject = "LD_NAME"
+		}
+		h.line("RewriteCond %%{ENV:%s} %s", subject, r.Pattern)
+		switch {
+		case r.Lower:
 			h.line("RewriteRule ^ - [E=LD_LOWER:%s]", target(r))
 			needsLowering = true
-		} else {
+		case r.Away:
+			h.line("RewriteRule ^ %s %s", target(r), redirectFlags)
+		default:
 			h.line("RewriteRule ^ %s%s %s", url, target(r), redirectFlags)
 		}
 	}
@@ -110,12 +121,7 @@ const letterPairs = "AaBbCcDdEeFfGgHhIiJjKkLlMmNnOoPpQqRrSsTtUuVvWwXxYyZz"
 
 // target spells a rule's target for mod_rewrite, where %1 is a condition's group.
 func target(r route.Rule) string {
-	text := strings.NewReplacer("%", `\%`, "$", "%").Replace(r.Target)
-	switch r.Ending {
-	case route.Resource:
-		return text + "%{ENV:LD_ONE}"
-	case route.Whole:
-		return text + "%{ENV:LD_WHOLE}"
-	}
-	return text
+	spell := strings.NewReplacer("%", `\%`, "$", "%").Replace
+	endings := map[route.Ending]string{route.Resource: "%{ENV:LD_ONE}", route.Whole: "%{ENV:LD_WHOLE}", route.Suffix: ".%{ENV:LD_FORMAT}"}
+	return spell(r.Target) + endings[r.Ending] + spell(r.Fragment)
 }

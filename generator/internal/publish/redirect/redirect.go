@@ -46,7 +46,7 @@ type rulesFolder struct {
 func rulesFolders(t *route.Table) []rulesFolder {
 	var folders []rulesFolder
 	for _, c := range t.Claims {
-		if slices.ContainsFunc(folders, func(f rulesFolder) bool { return f.host == c.Host && f.dir == c.Dir }) {
+		if len(c.Rules) == 0 || slices.ContainsFunc(folders, func(f rulesFolder) bool { return f.host == c.Host && f.dir == c.Dir }) {
 			continue
 		}
 		f := rulesFolder{host: c.Host, dir: c.Dir}
@@ -70,7 +70,9 @@ func isWithin(dir, outer string) bool {
 func (f rulesFolder) namespaces() []string {
 	var namespaces []string
 	for _, c := range f.claims {
-		namespaces = append(namespaces, route.Wire(c.Namespace))
+		if c.IsNamespace() {
+			namespaces = append(namespaces, c.Name())
+		}
 	}
 	slices.Sort(namespaces)
 	return namespaces

@@ -50,19 +50,19 @@ func (s testSite) serve(t testing.TB) *apachetest.Server {
 	return apachetest.Start(t, writeFiles(t, s.files()))
 }
 
-// answer returns the path below the site's URL to which both Apache and route
-// send an IRI, or "" if neither does.
+// answer returns the path below the site's URL, or the outside URL, to which both
+// Apache and route send an IRI, or "" if neither does.
 func (s testSite) answer(t interface{ Fatalf(string, ...any) }, apache *apachetest.Server, iri, accept string) string {
-	want, ok := s.Resolve(iri, accept)
+	want, ok := s.Location(iri, accept)
 	got := apache.Resolve(iri, accept)
 	switch {
 	case !ok && got.Status != http.StatusSeeOther && got.Status != http.StatusInternalServerError:
-	case got.Status != http.StatusSeeOther || got.Location() != s.URL+want:
+	case got.Status != http.StatusSeeOther || got.Location() != want:
 		t.Fatalf("<%s> with Accept %q: Apache answers %d %q, route %q", iri, accept, got.Status, got.Location(), want)
 	case got.Header.Get("Vary") != "Accept" || got.Header.Get("Access-Control-Allow-Origin") != "*":
 		t.Fatalf("<%s>: the redirect lacks Vary or CORS: %v", iri, got.Header)
 	}
-	return want
+	return strings.TrimPrefix(want, s.URL)
 }
 
 // rows splits a table into the fields of each line.
