@@ -134,6 +134,10 @@ func (a *findingAid) report(problems *diag.List) {
 		}
 	}
 	a.Root.Untaken(func(e *ead.Element) {
+		if isOnlyHeading(e) {
+			problems.Add(diag.Notef(diag.Position{File: a.File, Line: e.Line}, "the text in <%s> is only a heading, and was left out", e.Name).Named(diag.NotImported))
+			return
+		}
 		problems.Add(diag.Warnf(diag.Position{File: a.File, Line: e.Line}, "the text in <%s> has no place in the mapping, and was not imported", e.Name).
 			Named(diag.NotImported).Hintf("To publish it, move it into a note such as <odd>."))
 	})

@@ -66,8 +66,14 @@ func (d *describer) identity(s *description) {
 			s.add(rdf.DCTerms+"title", title)
 			titled = append(titled, title.Lang())
 		}
+		for _, name := range e.Within("persname", "famname", "corpname", "geogname", "subject") {
+			d.accessPoint(s, name, name.AsNormal())
+		}
 	}
-	if s.label = u.title; s.label == "" {
+	if s.label = u.title; s.label == "" && u.parent == nil && d.title != "" {
+		s.label = d.title
+		s.add(rdf.RDFS+"label", d.prose(s.label, nil))
+	} else if s.label == "" {
 		s.label = cmp.Or(joined(", ", u.code, dateText(u.periods())), containers(u), u.reference())
 		s.add(rdf.RDFS+"label", plain(s.label))
 	}
@@ -119,13 +125,17 @@ func (d *describer) contents(s *description, wrapper *ead.Element) {
 			} else if s.unit.parent != nil {
 				s.add(rico+"note", plain(e.First("address").Text()))
 			}
+		case "index":
+			if !d.index(s, e) {
+				d.note(s, e, wrapper)
+			}
 		case "langmaterial":
 			d.languages(s.entity, e)
 		case "dao", "daogrp", "daoset":
 			d.objects(s, e)
 		default:
 			if accessPoints[e.Name].property != "" {
-				d.accessPoint(s, e)
+				d.accessPoint(s, e, e.AsWritten())
 			} else {
 				d.note(s, e, wrapper)
 			}

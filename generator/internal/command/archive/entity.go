@@ -64,6 +64,11 @@ func (e *entity) name(p, label rdf.Term) {
 	}
 }
 
+func (e *entity) call(p rdf.Term, name ead.Name) {
+	e.name(p, plain(name.Label))
+	e.name(p, plain(name.Variant))
+}
+
 func (e *entity) has(p rdf.Term) bool {
 	return slices.ContainsFunc(e.statements, func(t rdf.Triple) bool { return t.P == p })
 }

@@ -72,7 +72,10 @@ func (h header) repositoryName(root *ead.Element) string {
 		h.head.First("maintenanceagency").First("agencyname").Phrase(), h.publication().First("publisher").Phrase())
 }
 
-func repositoryName(e *ead.Element) string { return e.Without("address", "extptr", "ptr").Phrase() }
+// repositoryName takes the words of a link for the name only if there are no others.
+func repositoryName(e *ead.Element) string {
+	return cmp.Or(e.Without("address", "extref", "ref").Words(), e.Without("address").Words())
+}
 
 func (d *describer) findingAidItself() {
 	local := "findingaid/" + d.before.name
@@ -136,7 +139,7 @@ func (d *describer) holder() *entity {
 	}
 	e := d.Root.First("archdesc").First("did").First("repository")
 	address := e.First("address")
-	if address.Text() == "" {
+	if address.Peek() == "" {
 		address = d.publication().First("address")
 	}
 	return d.repositoryAt(d.repository, cmp.Or(name, d.agency), e, address)
@@ -150,6 +153,11 @@ func (d *describer) repositoryAt(reference, name string, e, address *ead.Element
 	repository.add(rico+"agentHasOrHadLocation", place.iri)
 	for _, link := range e.Within("extptr", "ptr", "extref", "ref") {
 		repository.add(rdf.FOAF+"page", rdf.Term(link.Href()))
+	}
+	for _, link := range e.All("extref", "ref") {
+		if words := link.Words(); words != name && words != link.Href() {
+			repository.add(rico+"note", plain(link.Phrase()))
+		}
 	}
 	place.name(rdf.RDFS+"label", plain(name))
 	place.add(rdf.Schema+"address", plain(address.Text()))

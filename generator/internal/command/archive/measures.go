@@ -44,7 +44,13 @@ func periodText(p ead.Period) string {
 func dateText(periods []ead.Period) string {
 	var texts []string
 	for _, p := range periods {
-		texts = append(texts, periodText(p))
+		// EAD3 may give one time both in words and by its ends.
+		repeats := func(other ead.Period) bool {
+			return !other.Structured && strings.Contains(letters(other.Text), letters(p.Text)) && other.Text != ""
+		}
+		if !p.Structured || !slices.ContainsFunc(periods, repeats) {
+			texts = append(texts, periodText(p))
+		}
 	}
 	return joined(", ", slices.Compact(texts)...)
 }
@@ -108,14 +114,10 @@ func (d *describer) extent(s *description) {
 		case e.Name == "physdescstructured":
 			amount := joined(" ", e.First("quantity").Phrase(), e.First("unittype").Phrase())
 			texts, measures = append(texts, joined(", ", append([]string{amount}, phrases(parts)...)...)), append(measures, amount)
-		case len(parts) > 1 && e.Without("extent", "physfacet", "dimensions", "genreform").Text() == "":
+		case len(parts) > 1 && e.Without("extent", "physfacet", "dimensions", "genreform").Peek() == "":
 			texts, measures = append(texts, joined(", ", phrases(parts)...)), append(measures, phrases(e.All("extent"))...)
 		case e.First("extent") != nil:
-			text := e.Phrase()
-			if len(parts) == 1 && text == parts[0].Phrase() {
-				text = phrases(parts)[0]
-			}
-			texts, measures = append(texts, text), append(measures, phrases(e.All("extent"))...)
+			texts, measures = append(texts, e.Phrase()), append(measures, phrases(e.All("extent"))...)
 		default:
 			texts, measures = append(texts, e.Phrase()), append(measures, e.Phrase())
 		}
@@ -135,14 +137,9 @@ func (d *describer) extent(s *description) {
 	extent.add(rico+"unitOfMeasurement", plain(unit))
 }
 
-// phrases completes a bare number with its unit attribute.
 func phrases(elements []*ead.Element) (texts []string) {
 	for _, e := range elements {
-		text := e.Phrase()
-		if text != "" && strings.Trim(text, "0123456789.,x× ") == "" {
-			text = joined(" ", text, e.Attr("unit"))
-		}
-		texts = append(texts, text)
+		texts = append(texts, e.Phrase())
 	}
 	return texts
 }

@@ -2,7 +2,9 @@ package archive
 
 import (
 	"cmp"
+	"maps"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -33,32 +35,51 @@ var accessPoints = map[string]struct {
 }
 
 // scoped returns a name's reference within its authority, rules or repository.
-func (d *describer) scoped(e *ead.Element) string {
+func (d *describer) scoped(e *ead.Element, name ead.Name) string {
 	rules := e.Attr("rules")
 	if e.Name == "subject" {
 		rules = ""
 	}
-	return cmp.Or(mint.Reference(e.Attr("source")), mint.Reference(rules), d.repository) + "/" + mint.Reference(e.NameParts()...)
+	return cmp.Or(mint.Reference(e.Attr("source")), mint.Reference(rules), d.repository) + "/" + mint.Reference(name.Parts...)
 }
 
-func (d *describer) accessPoint(s *description, e *ead.Element) {
-	if e.Label() == "" {
+// index makes access points of the entries of an index, and reports whether that
+// took in all its text.
+func (d *describer) index(s *description, index *ead.Element) (isWhole bool) {
+	var words strings.Builder
+	for _, entry := range index.Within("indexentry") {
+		if len(entry.Within("ref", "ptr")) > 0 {
+			continue // it is about another unit
+		}
+		for _, e := range entry.Within(slices.Collect(maps.Keys(accessPoints))...) {
+			d.accessPoint(s, e, e.AsWritten())
+			words.WriteString(e.Peek())
+		}
+	}
+	return letters(words.String()) == letters(index.Peek())
+}
+
+func (d *describer) accessPoint(s *description, e *ead.Element, name ead.Name) {
+	if name.Label == "" {
 		return
 	}
-	point, reference := accessPoints[e.Name], d.scoped(e)
+	point, reference := accessPoints[e.Name], d.scoped(e, name)
 	local := point.kind + "/" + reference
 	if point.kind == "" {
-		s.add(point.property, d.concept("concept/"+reference, "concept/"+reference, e.Label(), e).iri)
+		s.add(point.property, d.concept("concept/"+reference, "concept/"+reference, name, e).iri)
 		return
 	}
 	thing := d.entity(local, local, point.classes...)
-	thing.name(rdf.RDFS+"label", plain(e.Label()))
+	thing.call(rdf.RDFS+"label", name)
 	s.add(point.property, thing.iri)
 	if point.kind != "document" {
-		d.concept("concept/"+local, local, e.Label(), e).add(rdf.FOAF+"focus", thing.iri)
+		d.concept("concept/"+local, local, name, e).add(rdf.FOAF+"focus", thing.iri)
 	}
 	if point.kind == "person" {
-		born, died := ead.Life(e.Label())
+		born, died := ead.Life(name.Label)
+		if born+died == "" {
+			born, died = ead.Life(name.Variant)
+		}
 		d.lifeEvent(thing, "birth", reference, "* ", born)
 		d.lifeEvent(thing, "death", reference, "† ", died)
 	}
@@ -72,9 +93,9 @@ func (d *describer) accessPoint(s *description, e *ead.Element) {
 	}
 }
 
-func (d *describer) concept(local, home, label string, e *ead.Element) *entity {
+func (d *describer) concept(local, home string, name ead.Name, e *ead.Element) *entity {
 	concept := d.entity(local, home, rdf.SKOS+"Concept")
-	concept.name(rdf.SKOS+"prefLabel", plain(label))
+	concept.call(rdf.SKOS+"prefLabel", name)
 	if id := e.Attr("authfilenumber", "identifier"); ead.WebAddress(id) != "" {
 		concept.add(rdf.SKOS+"exactMatch", rdf.Term(ead.WebAddress(id)))
 	} else {
@@ -99,7 +120,7 @@ func (d *describer) origination(s *description, e *ead.Element) {
 	names := e.All(kinds...)
 	if len(names) == 0 {
 		names = []*ead.Element{e}
-	} else if letters(e.Without(kinds...).Text()) != "" {
+	} else if letters(e.Without(kinds...).Peek()) != "" {
 		s.add(rico+"note", d.prose(e.Text(), e))
 	}
 	property := rdf.Term(rico + "hasOrganicProvenance")
@@ -107,18 +128,19 @@ func (d *describer) origination(s *description, e *ead.Element) {
 		// ArchivesSpace lists donors so.
 		property = rdf.DCTerms + "contributor"
 	}
-	for _, name := range names {
-		if name.Label() == "" {
+	for _, e := range names {
+		name := e.AsWritten()
+		if name.Label == "" {
 			continue
 		}
-		local := "agent/" + d.repository + "/" + mint.Reference(name.NameParts()...)
+		local := "agent/" + d.repository + "/" + mint.Reference(name.Parts...)
 		agent := d.entity(local, local, rico+"Agent")
-		agent.name(rdf.RDFS+"label", plain(name.Label()))
-		if point := accessPoints[name.Name]; point.kind != "" && point.kind != "agent" {
+		agent.call(rdf.RDFS+"label", name)
+		if point := accessPoints[e.Name]; point.kind != "" && point.kind != "agent" {
 			agent.add(rdf.Type, point.classes[0])
-			d.agents[agent] = d.names.IRI(point.kind + "/" + d.scoped(name))
+			d.agents[agent] = d.names.IRI(point.kind + "/" + d.scoped(e, name))
 		}
-		d.concept("concept/"+local, local, name.Label(), name).add(rdf.FOAF+"focus", agent.iri)
+		d.concept("concept/"+local, local, name, e).add(rdf.FOAF+"focus", agent.iri)
 		s.add(property, agent.iri)
 	}
 }

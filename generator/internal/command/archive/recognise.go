@@ -159,14 +159,15 @@ func (r *recogniser) byParts(u *unit) {
 		}
 	}
 	for f, count := range votes {
-		if f != nil && !f.found && 2*count > len(u.parts) && 2*count > len(r.partsOf[f.name]) {
+		if f != nil && !f.found && 2*count >= len(u.parts) && 2*count > len(r.partsOf[f.name]) && !r.marksOf[u].denies(f.marks) {
 			r.join(u, f)
 		}
 	}
 }
 
 // byLikeness knows a unit whose title was corrected: it follows the same
-// neighbour as before, and has much the same title, or the same parts.
+// neighbour as before, and has much the same title, or the same parts,
+// or the same containers and date.
 func (r *recogniser) byLikeness(parent *unit, formers []*former) {
 	next, last := map[string]*former{}, ""
 	for _, f := range formers {
@@ -174,7 +175,8 @@ func (r *recogniser) byLikeness(parent *unit, formers []*former) {
 	}
 	last = ""
 	for _, u := range parent.parts {
-		if f := next[last]; u.local == "" && f != nil && !f.found && (isLike(u.title, r.titleOf(f.name)) || r.hasPartsOf(u, f)) {
+		if f := next[last]; u.local == "" && f != nil && !f.found && !r.marksOf[u].denies(f.marks) &&
+			(isLike(u.title, r.titleOf(f.name)) || r.hasPartsOf(u, f) || r.marksOf[u].sharesBoxAndDate(f.marks)) {
 			r.join(u, f)
 		}
 		if u.local != "" {

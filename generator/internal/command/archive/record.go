@@ -58,11 +58,10 @@ func digest(text string) string {
 // is from the same archive, and has kept its unitid or its title.
 func (r *record) isOf(a *findingAid) bool {
 	now, agency := a.root.marks(), digest(a.agency)
-	differ := func(a, b string) bool { return a != "" && b != "" && a != b }
 	if differ(r.agency, agency) {
 		return now.code == r.whole.code && now.title == r.whole.title
 	}
-	return !differ(now.code, r.whole.code) || !differ(now.title, r.whole.title)
+	return !now.denies(r.whole)
 }
 
 func (m marks) String() string {

@@ -106,7 +106,7 @@ func (u *unit) marks() marks {
 	phrases := func(elements []*ead.Element) string {
 		var text strings.Builder
 		for _, e := range elements {
-			text.WriteString(e.Phrase() + e.Href())
+			text.WriteString(e.Peek() + e.Href())
 		}
 		return digest(text.String())
 	}
@@ -116,4 +116,15 @@ func (u *unit) marks() marks {
 		m.id = lastingMark + m.id
 	}
 	return m
+}
+
+func differ(a, b string) bool { return a != "" && b != "" && a != b }
+
+// denies reports whether both the unitid and the title are others.
+func (m marks) denies(other marks) bool {
+	return differ(m.code, other.code) && differ(m.title, other.title)
+}
+
+func (m marks) sharesBoxAndDate(other marks) bool {
+	return m.place != "" && m.date != "" && m.place == other.place && m.date == other.date
 }

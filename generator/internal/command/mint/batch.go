@@ -2,6 +2,8 @@ package mint
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"fmt"
 	"iter"
 	"path"
 	"path/filepath"
@@ -11,16 +13,23 @@ import (
 
 	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/git"
+	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
 )
 
 // Reference makes one segment of an IRI from the parts of a name, as Create
-// does. A slash, which no server takes as %2F, becomes an underscore.
+// does. A slash, which no server takes as %2F, becomes an underscore, and a name
+// that no file could have ends in a digest.
 func Reference(parts ...string) string {
+	const longest = 230
 	name := strings.NewReplacer("%2F", "_", "%5C", "_").Replace(normalise(parts...))
 	if isDots(name) {
 		return strings.Repeat("_", len(name))
+	}
+	if text := route.Decode(name); len(text) > longest {
+		digest := sha256.Sum256([]byte(text))
+		return fmt.Sprintf("%s-%x", percentEncode(strings.ToValidUTF8(text[:longest/2], "")), digest[:8])
 	}
 	return name
 }

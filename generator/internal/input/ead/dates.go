@@ -2,17 +2,20 @@ package ead
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"strings"
 	"time"
 )
 
 var (
-	isoDate   = regexp.MustCompile(`^(\d{4})(?:-?(\d\d)(?:-?(\d\d)(?:T.*)?)?)?$`)
-	yearRange = regexp.MustCompile(`^(\d{4})\s*[-–—/]\s*(\d{4})$`)
-	lifeSpan  = regexp.MustCompile(`(?:^|[,(]\s*|\pL\s+)(\d{4})\s*[-–]\s*(?:(\d{4})(?:$|[^?\d])|$|[\s,.)])`)
-	bornOnly  = regexp.MustCompile(`(?i)(?:\bb\.?|\bborn|\bgeb\.|\*)\s*(\d{4})(?:$|[^?\d])`)
-	diedOnly  = regexp.MustCompile(`(?i)(?:\bd\.?|\bdied|\bgest\.|†|[,(]\s*-)\s*(\d{4})(?:$|[^?\d])`)
+	isoDate = regexp.MustCompile(`^(\d{4})(?:-?(\d\d)(?:-?(\d\d)(?:T.*)?)?)?$`)
+	// With dots the day comes first in every country.
+	dottedDate  = regexp.MustCompile(`^(?:(\d\d?)\. ?)?(\d\d?)\. ?(\d{4})$`)
+	dashedRange = regexp.MustCompile(`^([\d. ]+?)\s*[-–—]\s*([\d. ]*\d{4})$|^([\d-]+) [-–—] ([\d-]+)$`)
+	lifeSpan    = regexp.MustCompile(`(?:^|[,(]\s*|\pL\s+)(\d{4})\s*[-–]\s*(?:(\d{4})(?:$|[^?\d])|$|[\s,.)])`)
+	bornOnly    = regexp.MustCompile(`(?i)(?:\bb\.?|\bborn|\bgeb\.|\*)\s*(\d{4})(?:$|[^?\d])`)
+	diedOnly    = regexp.MustCompile(`(?i)(?:\bd\.?|\bdied|\bgest\.|†|[,(]\s*-)\s*(\d{4})(?:$|[^?\d])`)
 	// unsure matches what makes years those of an activity, or a guess.
 	unsure = regexp.MustCompile(`(?i)\b(fl|floruit|active|actif|tätig|c|ca|circa|approximately|um|vers|reigned)\.?\s*\d`)
 )
@@ -25,6 +28,8 @@ type Period struct {
 	Unread string
 	// Bulk marks the time from which most of the material dates.
 	Bulk bool
+	// Structured marks one whose Text was put together from its ends.
+	Structured bool
 }
 
 // Periods reads a unitdate or a unitdatestructured.
@@ -44,7 +49,7 @@ func (e *Element) Periods() (periods []Period) {
 		if d.Name == "daterange" {
 			from, to = d.First("fromdate"), d.First("todate")
 		}
-		p := Period{Text: d.Phrase(), Bulk: bulk}
+		p := Period{Text: d.Phrase(), Bulk: bulk, Structured: true}
 		p.From, _, _ = ends(cmp.Or(from.Attr("standarddate", "notbefore"), from.Phrase()))
 		_, p.To, _ = ends(cmp.Or(to.Attr("standarddate", "notafter"), to.Phrase()))
 		periods = append(periods, p)
@@ -62,8 +67,8 @@ func (p Period) Normal() string {
 
 func ends(text string) (from, to string, ok bool) {
 	first, last, isRange := strings.Cut(text, "/")
-	if years := yearRange.FindStringSubmatch(text); years != nil {
-		first, last = years[1], years[2]
+	if m := dashedRange.FindStringSubmatch(text); m != nil {
+		first, last = m[1]+m[3], m[2]+m[4]
 	} else if !isRange {
 		last = first
 	}
@@ -78,6 +83,9 @@ func ends(text string) (from, to string, ok bool) {
 // date takes 0000 and 9999 for an open end, and 00 for an unknown month or day.
 func date(text string) (string, bool) {
 	text = strings.TrimSpace(text)
+	if m := dottedDate.FindStringSubmatch(text); m != nil {
+		text = fmt.Sprintf("%s-%02s-%02s", m[3], m[2], m[1])
+	}
 	m := isoDate.FindStringSubmatch(text)
 	if m == nil || m[1] == "0000" || m[1] == "9999" {
 		return "", m != nil || text == "" || text == ".."

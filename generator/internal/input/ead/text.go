@@ -46,7 +46,7 @@ func gapAround(name, parent string) gap {
 		return cellGap
 	case "list", "bibliography", "relatedmaterial", "separatedmaterial", "otherfindaid", "titlepage":
 		return lineGap
-	case "namegrp", "ptrgrp", "dateset", "languageset":
+	case "namegrp", "ptrgrp", "dateset", "languageset", "languagedeclaration", "maintenanceagency":
 		return commaGap
 	}
 	return wordGap
@@ -59,27 +59,37 @@ type flattener struct {
 	pending gap
 	// marker starts the next word, as the dash of a list item.
 	marker string
+	// bare leaves out the addresses of links.
+	bare bool
+	// peeks leaves the text untaken.
+	peeks bool
 }
 
 // Text returns all the words in e. An empty line parts paragraphs, and each
 // item or row has a line.
-func (e *Element) Text() string {
-	if e == nil {
-		return ""
-	}
-	var f flattener
-	f.element(e)
-	return string(f.out)
-}
+func (e *Element) Text() string { return flattener{}.of(e) }
+
+// Peek is Text for one who only looks: what no one else asks for stays Untaken.
+func (e *Element) Peek() string { return flattener{peeks: true}.of(e) }
 
 // Phrase is Text on one line.
 func (e *Element) Phrase() string { return oneLine(e.Text()) }
+
+// Words is Phrase without the addresses of links, for a name.
+func (e *Element) Words() string { return oneLine(flattener{bare: true}.of(e)) }
+
+func (f flattener) of(e *Element) string {
+	if e != nil {
+		f.element(e)
+	}
+	return string(f.out)
+}
 
 func (f *flattener) element(e *Element) {
 	start, items, afterElement := len(f.out), 0, false
 	for _, c := range e.children {
 		if c.Name == "" {
-			c.taken, afterElement = true, afterElement && strings.TrimSpace(c.text) == ""
+			c.taken, afterElement = c.taken || !f.peeks, afterElement && strings.TrimSpace(c.text) == ""
 			f.words(c.text)
 			continue
 		}
@@ -105,7 +115,10 @@ func (f *flattener) element(e *Element) {
 			f.pending = max(f.pending, around)
 		}
 	}
-	if href := e.Href(); href != "" && e.Name != "daoloc" && e.Name != "dao" && !strings.Contains(string(f.out[start:]), href) {
+	if unit := e.Attr("unit"); unit != "" && len(f.out) > start && strings.Trim(string(f.out[start:]), "0123456789.,x× \n") == "" {
+		f.words(" " + unit)
+	}
+	if href := e.Href(); href != "" && !f.bare && e.Name != "daoloc" && e.Name != "dao" && !strings.Contains(string(f.out[start:]), href) {
 		if len(f.out) > start {
 			href = "(" + href + ")"
 		}
@@ -174,38 +187,6 @@ func WebAddress(text string) string {
 		return ""
 	}
 	return escaped.String()
-}
-
-// NameParts returns the parts of a name that is marked up in parts, without the
-// punctuation between them, or else the whole name.
-func (e *Element) NameParts() []string {
-	var parts []string
-	for _, c := range e.children {
-		switch {
-		case c.Name == "part" || c.Name == "emph" && c.Attr("altrender") != "":
-			parts = append(parts, c.Phrase())
-		case c.Name == "geographiccoordinates":
-		case c.Name != "" || hasWords(c.text):
-			return []string{e.Without("geographiccoordinates").Phrase()}
-		}
-	}
-	return parts
-}
-
-// Label returns a name for people to read.
-func (e *Element) Label() string {
-	whole := e.Without("geographiccoordinates")
-	parts := slices.DeleteFunc(e.NameParts(), func(part string) bool { return part == "" })
-	if len(parts) < 2 || slices.ContainsFunc(e.children, func(c *Element) bool { return strings.TrimSpace(c.text) != "" }) {
-		return whole.Phrase()
-	}
-	for i := range parts[1:] {
-		parts[i] = strings.TrimRight(parts[i], ",")
-	}
-	if e.Name == "subject" || e.Name == "geogname" {
-		return strings.Join(parts, " -- ")
-	}
-	return strings.Join(parts, ", ")
 }
 
 func isWordly(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) }

@@ -1,0 +1,132 @@
+package generator_test
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"ldsite/generator"
+	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/testkit/testenv"
+)
+
+func component(title string, parts ...string) string {
+	return "<c><did><unittitle>" + title + "</unittitle></did>" + strings.Join(parts, "") + "</c>"
+}
+
+func withComponents(components ...string) string {
+	return findingAid("A", "<dsc>"+strings.Join(components, "")+"</dsc>")
+}
+
+func TestUnitsKeepTheirIRIs(t *testing.T) {
+	p := newArchive(t, t.TempDir())
+	p.mustImport(p.write("a.xml", withComponents(component("Lettres", component("To Ann")), component("Maps"), component("Bills"))))
+	p.write("content/mine.ttl", "<"+archiveIRI+`unit/a-2> <urn:x:note> "Torn" . <`+archiveIRI+`unit/a-3> <urn:x:note> "Damp" .`)
+
+	file := p.write("a.xml", withComponents(component("Diaries"), component("Letters", component("To Bob"), component("To Ann")), component("Maps")))
+	if result := p.mustImport(file); len(result.Added) != 2 || len(result.Retired) != 1 {
+		t.Errorf("got %+v", result)
+	}
+	p.expectNoChange(file)
+	expectValues(t, p.graph("content"), `
+		unit/a-4 title Diaries
+		unit/a-4 position 1
+		unit/a-1 title Letters
+		unit/a-1-1 title To Ann
+		unit/a-1-1 position 2
+		unit/a-1-2 title To Bob
+		unit/a-2 position 3
+		unit/a-2 note Torn
+		unit/a-3 deprecated true
+		unit/a-3 note Damp`)
+
+	p.mustImport(p.write("a.xml", withComponents(component("Bills"), component("Photographs"))))
+	g := p.graph("content")
+	expectValues(t, g, "unit/a-3 title Bills\nunit/a-5 title Photographs")
+	if g.Object(archiveIRI+"unit/a-3", rdf.OWL+"deprecated") != "" {
+		t.Error("a unit that came back is still retired")
+	}
+	buildConfig(t, p.path("site.toml")).expectWhole()
+}
+
+func TestWhatBecomesInternalLeavesTheTurtle(t *testing.T) {
+	p := newArchive(t, t.TempDir())
+	unit := component("Donors", "<odd><p>Gifts</p></odd><did><unitdate>1999</unitdate></did>", component("Wills"))
+	p.mustImport(p.write("a.xml", withComponents(unit)))
+	p.mustImport(p.write("a.xml", withComponents(strings.Replace(unit, "<c>", `<c audience="internal">`, 1))))
+	for _, word := range []string{"Donors", "Gifts", "1999", "Wills"} {
+		if written := slices.Collect(maps.Values(p.contents("content"))); strings.Contains(strings.Join(written, ""), word) {
+			t.Errorf("%q is still there", word)
+		}
+	}
+}
+
+func TestASharedNameIsOneEntityWhileAnyoneHasIt(t *testing.T) {
+	p := newArchive(t, t.TempDir())
+	naming := func(code, name string) string {
+		return p.write(code+".xml", findingAid(code, "<controlaccess><persname>"+name+"</persname></controlaccess>"))
+	}
+	p.mustImport(naming("A", "Ann Lee"))
+	p.mustImport(naming("B", "ANN LEE"))
+	p.expectNoChange(p.path("B.xml"), p.path("A.xml"))
+	expectValues(t, p.graph("content"), "person/gb7/annlee label Ann Lee\nperson/gb7/annlee altLabel ANN LEE\nunit/b subject person/gb7/annlee")
+	if result := p.mustImport(naming("A", "")); len(result.Retired) > 0 || p.graph("content").Object(archiveIRI+"person/gb7/annlee", rdf.RDFS+"label") == "" {
+		t.Errorf("got %+v, and %v", result, p.graph("content").About(archiveIRI+"person/gb7/annlee"))
+	}
+	p.mustImport(naming("B", ""))
+	expectValues(t, p.graph("content"), "person/gb7/annlee deprecated true")
+}
+
+func TestOneBrokenFileStopsTheWholeImport(t *testing.T) {
+	p := newArchive(t, t.TempDir())
+	files := []string{p.write("a.xml", withComponents()), p.write("b.xml", "<ead>\n<archdesc>\n</ead>")}
+	_, err := generator.Import(generator.ImportOptions{Options: p.options(), Files: files})
+	if err == nil || !strings.Contains(p.log.String(), "b.xml:3: error") || len(p.contents("content")) > 0 {
+		t.Errorf("got %v, %s and %v", err, &p.log, p.contents("content"))
+	}
+}
+
+func TestNoEntityIsReadFromAFile(t *testing.T) {
+	p := newArchive(t, t.TempDir())
+	declaration := `<!DOCTYPE ead [<!ENTITY far SYSTEM "` + p.write("far.txt", "Fetched") + `"><!ENTITY near "Declared">]>` + "\n"
+	p.mustImport(p.write("a.xml", declaration+withComponents(component("&near;&far;"))))
+	if expectValues(t, p.graph("content"), "unit/a-1 title Declared"); !strings.Contains(p.log.String(), "a.xml:2: warning: the entity &far;") {
+		t.Error(p.log.String())
+	}
+}
+
+func TestNoEditGivesAnIRIToAnotherUnit(t *testing.T) {
+	parent := t.TempDir()
+	testenv.Property(t, func(t *rapid.T) {
+		p, iris, owners := newArchive(t, parent), map[string]rdf.Term{}, map[rdf.Term]string{}
+		for range 3 {
+			// Any of the units, in any order, and each below any that comes before it.
+			numbers := rapid.SliceOfNDistinct(rapid.IntRange(1, 8), 0, 6, rapid.ID).Draw(t, "units")
+			var text strings.Builder
+			depth := 0
+			for _, n := range numbers {
+				closed := rapid.IntRange(0, depth).Draw(t, "closed")
+				fmt.Fprintf(&text, "%s<c><did><unitid>%d</unitid><unittitle>Volume %[2]d</unittitle></did>", strings.Repeat("</c>", closed), n)
+				depth += 1 - closed
+			}
+			p.mustImport(p.write("a.xml", withComponents(text.String(), strings.Repeat("</c>", depth))))
+			titled := 0
+			for _, triple := range p.graph("content").Triples() {
+				if title := triple.O.Value(); triple.P == rdf.DCTerms+"title" && strings.HasPrefix(title, "Volume") {
+					if iris[title] != "" && iris[title] != triple.S || owners[triple.S] != "" && owners[triple.S] != title {
+						t.Fatalf("%s is now %s; before: %v", title, triple.S, iris)
+					}
+					iris[title], owners[triple.S] = triple.S, title
+					titled++
+				}
+			}
+			if titled != len(numbers) {
+				t.Fatalf("%d units have a title, want %d", titled, len(numbers))
+			}
+		}
+	})
+}
