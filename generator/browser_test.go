@@ -128,6 +128,22 @@ func TestReadingInABrowser(t *testing.T) {
 	}
 }
 
+func TestFragmentsOfOtherGeneratorsLandOnTheirTerm(t *testing.T) {
+	v := newVisit(t, buildArchive(t, `
+-- site.toml --
+url = "https://pages.example/music/"
+vocabulary = [{id = "keys", namespace = "https://w3id.org/keys/", source = "keys.ttl"}]
+redirects = [{from = "docs/index-en.html", to = "https://w3id.org/keys/"}]
+-- keys.ttl --
+<K1> a <http://www.w3.org/2002/07/owl#Class> ; <http://www.w3.org/2000/01/rdf-schema#label> "Major key" .
+`))
+	for _, fragment := range []string{"https://w3id.org/keys/K1", "K1", "/K1", "MajorKey"} {
+		v.open("index.html")
+		v.run(`location = "docs/index-en.html#` + fragment + `"`)
+		v.until(`location.pathname.endsWith("/latest/keys/K1.html")`)
+	}
+}
+
 func TestLanguageSwitchLeadsToTheTwin(t *testing.T) {
 	t.Parallel()
 	v := newVisit(t, buildTestdata(t, "trompa"))

@@ -1,12 +1,17 @@
 package generator
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/command/release"
 	"ldsite/generator/internal/guard/lock"
@@ -19,16 +24,20 @@ type ReleaseOptions struct {
 	Options
 	// Version is a date or a dotted number. The default is today's date.
 	Version string
-	// Vocabulary is an id. It is needed if several have a working copy.
+	// Vocabulary is an id, or several with commas between them. It is needed if
+	// several have a working copy, unless they share their tags.
 	Vocabulary string
 	// AllowRemoved lets the release drop terms of the one before.
 	AllowRemoved bool
+	// Stamp first writes the version into the Turtle source.
+	Stamp bool
 }
 
 // ReleaseResult says what Release made.
 type ReleaseResult struct {
+	// Vocabulary lists the ids with commas, if there are several.
 	Vocabulary, Version string
-	// Path is the new file or folder. It is "" if the release is to be a git tag.
+	// Path is the first new file or folder. It is "" if the release is to be a git tag.
 	Path string
 	// Commands holds the git commands that publish the release.
 	Commands []string
@@ -40,60 +49,129 @@ func Release(w io.Writer, options ReleaseOptions) (ReleaseResult, error) {
 	name, ok := version.Parse(options.Version)
 	if !ok && options.Version != "" {
 		return ReleaseResult{}, usageError(fmt.Sprintf(
-			"%q cannot be a version: use a real date such as 2026-02-24, or a number with a dot such as 1.0", options.Version))
+			"%q cannot be a version: use a real date such as 2026-02-24, or a number such as 1.0, v2 or 2.0-rc1", options.Version))
 	}
+	options.Version = name
 	r := newRun(options.Options)
-	if !r.loadSettings() || !r.loadSite() {
-		return ReleaseResult{}, r.finish()
-	}
-	dev, err := r.workingCopy(options.Vocabulary)
-	if err == nil && dev != nil && name == "" {
-		name, err = todaysVersion(dev)
+	plans, err := r.planRelease(options)
+	var undo []files.Edit
+	if plans != nil && options.Stamp {
+		if undo = r.stamp(plans); !r.failed() {
+			r, options.Version, options.Stamp = newRun(options.Options), plans[0].Version, false
+			options.Vocabulary = listIDs(collectionsOf(plans))
+			plans, err = r.planRelease(options)
+		}
 	}
 	if err != nil {
 		return ReleaseResult{}, err
+	}
+	var paths []string
+	if !r.failed() {
+		paths, err = release.Make(plans, r.loader)
+		r.problems.AddError(err)
+	}
+	if r.failed() && undo != nil {
+		r.problems.AddError(files.Change(filepath.Dir(r.Config), undo))
+	}
+	if err := r.finish(); err != nil {
+		return ReleaseResult{}, err
+	}
+	for _, plan := range plans {
+		changes := *plan.Dev.Changes()
+		changes.Vocabulary, changes.To = plan.Dev.Collection.ID, plan.Version
+		err = errors.Join(err, change.WriteText(w, &changes))
+	}
+	return ReleaseResult{listIDs(collectionsOf(plans)), plans[0].Version, cmp.Or(paths...), release.Commands(plans, paths)}, err
+}
+
+// planRelease returns no plans if the run has failed.
+func (r *run) planRelease(options ReleaseOptions) (plans []release.Plan, err error) {
+	if !r.loadSettings() || !r.loadSite() {
+		return nil, nil
+	}
+	chosen, err := r.toRelease(options.Vocabulary)
+	if err == nil && chosen != nil && options.Version == "" {
+		options.Version, err = todaysVersion(chosen[0].Working)
+	}
+	if err != nil {
+		return nil, err
 	}
 	// What a build would refuse must not be frozen.
 	r.plan()
 	r.requireTags()
-	plan := release.Plan{Dev: dev, Version: name, AllowRemoved: options.AllowRemoved, Lock: lock.Read(r.settings.Dir, r.problems)}
-	if dev != nil && plan.Lock != nil {
-		plan.Check(r.problems)
+	if locked := lock.Read(r.settings.Dir, r.problems); locked != nil {
+		for _, c := range chosen {
+			plan := release.Plan{Dev: c.Working, Version: options.Version, AllowRemoved: options.AllowRemoved, Lock: locked}
+			if plan.Check(r.problems); !options.Stamp {
+				plan.CheckStated(r.problems)
+			}
+			plans = append(plans, plan)
+		}
 	}
 	if r.failed() {
-		return ReleaseResult{}, r.finish()
+		return nil, nil
 	}
-	path, err := plan.Make(r.loader)
-	r.problems.AddError(err)
-	if err := r.finish(); err != nil {
-		return ReleaseResult{}, err
-	}
-	changes := *dev.Changes()
-	changes.Vocabulary, changes.To = dev.Collection.ID, name
-	return ReleaseResult{dev.Collection.ID, name, path, plan.Commands(path)}, change.WriteText(w, &changes)
+	return plans, nil
 }
 
-// workingCopy returns the one to release. If there is none, that is a problem
-// of the settings and no error.
-func (r *run) workingCopy(id string) (*site.Version, error) {
-	vocabularies, err := r.vocabularies(id)
-	if err != nil {
-		return nil, err
+// stamp edits the sources, and returns the edits that take that back.
+func (r *run) stamp(plans []release.Plan) (undo []files.Edit) {
+	var edits []files.Edit
+	for _, plan := range plans {
+		more, err := plan.Stamp(time.Now().Format(time.DateOnly))
+		r.problems.AddError(err)
+		edits = append(edits, more...)
 	}
-	vocabularies = slices.DeleteFunc(slices.Clone(vocabularies), func(c *site.Collection) bool { return c.Working == nil })
-	switch len(vocabularies) {
-	case 0:
+	if !r.failed() {
+		r.problems.AddError(files.Change(r.settings.Path("."), edits))
+	}
+	for i := 0; i < len(edits) && !r.failed(); i++ {
+		undo = append(undo, files.Edit{Path: edits[i].Path, Old: edits[i].New, New: edits[i].Old})
+	}
+	return undo
+}
+
+func collectionsOf(plans []release.Plan) (all []*site.Collection) {
+	for _, plan := range plans {
+		all = append(all, plan.Dev.Collection)
+	}
+	return all
+}
+
+// toRelease returns the collections to release. If there are none, that is a
+// problem of the settings and no error.
+func (r *run) toRelease(ids string) (chosen []*site.Collection, err error) {
+	for id := range strings.SplitSeq(ids, ",") {
+		named, err := r.vocabularies(strings.TrimSpace(id))
+		if err != nil {
+			return nil, err
+		}
+		for _, c := range named {
+			if c.Working != nil && !slices.Contains(chosen, c) {
+				chosen = append(chosen, c)
+			}
+		}
+	}
+	if chosen == nil {
 		r.problems.Add(diag.Errorf(r.settings.At("vocabulary"), "there is no working copy to release").
 			Hintf(`Only a [[vocabulary]] has releases, and they are made from its "source".`))
-		return nil, nil
-	case 1:
-		return vocabularies[0].Working, nil
 	}
-	return nil, usageError("choose the vocabulary to release with --vocabulary: " + listIDs(vocabularies))
+	if ids != "" || len(chosen) < 2 {
+		return chosen, nil
+	}
+	if slices.ContainsFunc(chosen, func(c *site.Collection) bool {
+		return c.Keeping().Tags == "" || c.Keeping().Tags != chosen[0].Keeping().Tags
+	}) {
+		return nil, usageError("choose the vocabulary to release with --vocabulary: " + listIDs(chosen))
+	}
+	// One tag releases them all.
+	if chosen = slices.DeleteFunc(chosen, release.WouldBeSkipped); len(chosen) == 0 {
+		return nil, usageError("no vocabulary has changed since its last release")
+	}
+	return chosen, nil
 }
 
-// todaysVersion refuses after a numbered release, since no number could ever
-// follow the date.
+// todaysVersion refuses after a numbered release, where a date is most likely a slip.
 func todaysVersion(dev *site.Version) (string, error) {
 	if before := dev.Previous; before != nil && !version.IsDate(before.Name) {
 		return "", usageError(fmt.Sprintf("the releases of %s are numbered, so name the new one, for example: ldsite release %s",

@@ -17,8 +17,9 @@ func releaseCommand(options *generator.Options) *cobra.Command {
 its digest in site.lock. If the releases are git tags, it records the digest and
 prints the git commands to run. It changes nothing in git itself.
 
-VERSION is a date or a number with a dot. The default is today's date.`,
-		Example: "  ldsite release\n  ldsite release 1.2 --vocabulary forms",
+VERSION is a date, or a number such as 1.2, v2 or 2.0-rc1. The default is today's
+date. If the data names another version, release stops, unless --stamp is given.`,
+		Example: "  ldsite release\n  ldsite release 1.2 --stamp --vocabulary forms",
 		Args:    atMost(1, "name one version, and the vocabulary with --vocabulary"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			release.Options = *options
@@ -41,7 +42,8 @@ VERSION is a date or a number with a dot. The default is today's date.`,
 			return nil
 		},
 	}
-	cmd.Flags().StringVar(&release.Vocabulary, "vocabulary", "", "the `ID` of the vocabulary, if the site has several")
+	cmd.Flags().StringVar(&release.Vocabulary, "vocabulary", "", "the `ID` of the vocabulary, if the site has several; or a list with commas")
+	cmd.Flags().BoolVar(&release.Stamp, "stamp", false, "first set owl:versionIRI, owl:versionInfo, owl:priorVersion and dcterms:issued in the source")
 	cmd.Flags().BoolVar(&release.AllowRemoved, "allow-removed", false, "release even though terms of the last release are gone")
 	addStrictFlag(cmd, options)
 	return cmd

@@ -1,6 +1,8 @@
 package release
 
 import (
+	"bytes"
+	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -9,22 +11,27 @@ import (
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/textfile"
+	"ldsite/generator/internal/base/version"
+	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/input/source"
+	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/rdf/canon"
+	"ldsite/generator/internal/rdf/syntax"
 )
 
 // freeze copies the working copy's files into a hidden folder, and gives the
 // copy its name once it has read back as the same graph.
 func (p Plan) freeze(loader *source.Loader) (string, error) {
 	c := p.Dev.Collection
-	dir, sources := c.Site.Config.Path(c.Keeping().Releases), c.Site.Config.Paths(c.Source)
+	shelf, sources := c.Site.Config.Shelf(c.Keeping().Releases), c.Site.Config.Paths(c.Source)
 	names := loader.RDFFiles(sources, c.Namespace)
-	name, isFile := p.name(), slices.Equal(names, sources[:1]) && source.IsRDFName(sources[0])
-	if isFile {
-		_, extension := files.CutExtension(names[0])
-		name += extension
+	target, isFile := shelf.Path(p.entry(shelf), p.Version), slices.Equal(names, sources[:1]) && source.IsRDFName(sources[0])
+	_, extension := files.CutExtension(names[0])
+	namesFile := shelf.Entry != "" && source.IsRDFName(target)
+	if isFile && !namesFile && shelf.Below == "" {
+		target += extension
 	}
-	target := filepath.Join(dir, name)
+	dir, name := filepath.Dir(target), filepath.Base(target)
 	if _, err := os.Lstat(target); err == nil {
 		return "", diag.Errorf(diag.Position{File: target}, "this is in the way of the new release").Hintf("Move it away, and try again.")
 	}
@@ -38,9 +45,12 @@ func (p Plan) freeze(loader *source.Loader) (string, error) {
 	defer func() { _ = os.RemoveAll(staging) }() // what is left of it is hidden, and never read
 
 	staged := filepath.Join(staging, name)
-	if isFile {
+	switch {
+	case isFile && strings.HasSuffix(name, extension):
 		err = copyFile(names[0], staged)
-	} else {
+	case namesFile:
+		err = p.writeAsOne(staged)
+	default:
 		err = copyFolder(sources, names, staged)
 	}
 	if err == nil {
@@ -52,12 +62,32 @@ func (p Plan) freeze(loader *source.Loader) (string, error) {
 	return target, err
 }
 
-// name starts with a "v" if that of the release before does.
-func (p Plan) name() string {
-	if before := p.Dev.Previous; before != nil && strings.HasPrefix(filepath.Base(before.At.File), "v") {
-		return "v" + p.Version
+// entry names the release on its shelf as the one before is named: 1.0, v1.0 or terms-1.0.
+func (p Plan) entry(shelf config.Shelf) string {
+	if before := p.Dev.Previous; before != nil && shelf.Holds(before.At.File) {
+		below, _ := filepath.Rel(files.Absolute(shelf.Dir), files.Absolute(before.At.File)) // Holds has tried it.
+		entry, _, _ := strings.Cut(filepath.ToSlash(below), "/")
+		if at := strings.LastIndex(entry, before.Name); at > 0 && shelf.Entry == "" {
+			return entry[:at] + p.Version
+		} else if at > 0 {
+			return entry[:at] + p.Version + entry[at+len(before.Name):]
+		}
 	}
-	return p.Version
+	return cmp.Or(shelf.EntryOf(p.Version), version.Spelled(p.Version))
+}
+
+// writeAsOne is for a pattern that names one file, of which the sources are no copy.
+func (p Plan) writeAsOne(path string) error {
+	c, format := p.Dev.Collection, route.FormatOf(path)
+	if p.Dev.Modules() != nil || format == "" {
+		return diag.Errorf(c.At, "the sources of %s cannot be released as the one file %s", c.ID, filepath.Base(path)).
+			Hintf(`Let "releases" name a folder, which keeps them as they are.`)
+	}
+	var text bytes.Buffer
+	if err := syntax.Write(&text, string(format), p.Dev.Graph.Triples(), p.Dev.Prefixes); err != nil {
+		return err
+	}
+	return files.Write(path, text.Bytes())
 }
 
 // copyFolder keeps the files' paths below the deepest folder that holds all

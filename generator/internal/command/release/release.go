@@ -15,6 +15,7 @@ import (
 	"ldsite/generator/internal/guard/lock"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/rdf/canon"
 )
 
 // shownTerms is how many dropped terms a refusal names.
@@ -99,24 +100,39 @@ func (p Plan) checkRemoved(problems *diag.List) {
 			"To drop it all the same, add --allow-removed. Its IRI then leads to a page that says so.", &list))
 }
 
-// Make locks the release, and copies the working copy into the releases folder
-// unless the vocabulary uses tags. It returns the copy's path. After an error,
-// nothing has changed.
-func (p Plan) Make(loader *source.Loader) (path string, err error) {
-	if err := p.Lock.Set(lock.As(p.Dev, p.Version)); err != nil {
-		return "", err
+// Make locks the releases, and copies each working copy into its releases folder
+// unless it uses tags. It returns the copies' paths. After an error, nothing
+// has changed.
+func Make(plans []Plan, loader *source.Loader) (paths []string, err error) {
+	// The copies come first: cut off here, they are whole releases that are not yet locked.
+	for _, p := range plans {
+		if err = p.Lock.Set(lock.As(p.Dev, p.Version)); err == nil && p.Dev.Collection.Keeping().Tags == "" {
+			var path string
+			if path, err = p.freeze(loader); err == nil {
+				paths = append(paths, path)
+			}
+		}
+		if err != nil {
+			break
+		}
 	}
-	if p.Dev.Collection.Keeping().Tags != "" {
-		return "", p.Lock.Write()
+	if err == nil {
+		err = plans[0].Lock.Write()
 	}
-	// The copy comes first: cut off here, it is a whole release that is not yet locked.
-	if path, err = p.freeze(loader); err != nil {
-		return "", err
+	for i := 0; err != nil && i < len(paths); i++ {
+		err = errors.Join(err, os.RemoveAll(paths[i]))
 	}
-	if err := p.Lock.Write(); err != nil {
-		return "", errors.Join(err, os.RemoveAll(path))
+	return paths, err
+}
+
+// WouldBeSkipped reports whether a tag would be no release of a vocabulary that
+// has not changed.
+func WouldBeSkipped(c *site.Collection) bool {
+	if c.Vocabulary == nil || !c.Vocabulary.SkipUnchanged || c.Working.Previous == nil || version.IsPreRelease(c.Working.Previous.Name) {
+		return false
 	}
-	return path, nil
+	same, _ := canon.Equal(c.Working.Graph, c.Working.Previous.Graph)
+	return same
 }
 
 // Next suggests a version to follow another: the next day, or the next number.

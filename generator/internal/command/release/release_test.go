@@ -24,8 +24,8 @@ func planFor(t *testing.T, name, dev string) (release.Plan, *source.Loader) {
 func TestAReleaseIsALockedCopyByteForByte(t *testing.T) {
 	const dev = "# a comment\n:a   a owl:Class ."
 	plan, loader := planFor(t, "1.2", dev)
-	path, err := plan.Make(loader)
-	if data, _ := os.ReadFile(path); err != nil || filepath.Base(path) != "1.2.ttl" || string(data) != sitetest.Prefixes+dev+"\n" {
+	path, err := release.Make([]release.Plan{plan}, loader)
+	if data, _ := os.ReadFile(path[0]); err != nil || filepath.Base(path[0]) != "1.2.ttl" || string(data) != sitetest.Prefixes+dev+"\n" {
 		t.Fatalf("%s holds %q: %v", path, data, err)
 	}
 	dir := filepath.Dir(plan.Lock.Path)

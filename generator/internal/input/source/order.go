@@ -10,27 +10,27 @@ import (
 	"ldsite/generator/internal/rdf/canon"
 )
 
-// StatedDay returns the day that a subject gives as its own, as YYYY-MM-DD, or "".
-func StatedDay(g *rdf.Graph, subject rdf.Term) string {
+// StatedDays returns the days that a subject gives as its own, as YYYY-MM-DD.
+func StatedDays(g *rdf.Graph, subject rdf.Term) (days []string) {
 	for _, p := range []rdf.Term{rdf.DCTerms + "modified", rdf.DCTerms + "issued", rdf.DCTerms + "date", rdf.DC + "date"} {
 		if date := g.Object(subject, p).Value(); len(date) >= 10 && version.IsDate(date[:10]) {
-			return date[:10]
+			days = append(days, date[:10])
 		}
 	}
-	return ""
+	return days
+}
+
+// LatestStatedDay returns the latest day of any ontology or scheme, or "".
+func LatestStatedDay(g *rdf.Graph) (day string) {
+	for _, subject := range slices.Concat(g.SubjectsWith(rdf.Type, rdf.OWL+"Ontology"), g.SubjectsWith(rdf.Type, rdf.SKOS+"ConceptScheme")) {
+		day = slices.Max(append(StatedDays(g, subject), day))
+	}
+	return day
 }
 
 // releasedOn goes by the name, then by the tag, and then by the data.
 func (r Release) releasedOn() string {
-	day := cmp.Or(version.Day(r.Version), r.day)
-	if day == "" {
-		for _, class := range []rdf.Term{rdf.OWL + "Ontology", rdf.SKOS + "ConceptScheme"} {
-			for _, subject := range r.Graph.SubjectsWith(rdf.Type, class) {
-				day = max(day, StatedDay(r.Graph, subject))
-			}
-		}
-	}
-	return day
+	return cmp.Or(version.Day(r.Version), r.day, LatestStatedDay(r.Graph))
 }
 
 // follows reports whether a numbered release came after a dated one.

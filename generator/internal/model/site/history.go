@@ -34,7 +34,7 @@ func (v *Version) changesSincePrevious() *change.Set {
 // Date returns a release's day as YYYY-MM-DD, from its name or else from its
 // own description, or for a snapshot from git. It may be "".
 func (v *Version) Date() string {
-	day := cmp.Or(version.Day(v.Name), source.StatedDay(v.Graph, v.Main))
+	day := cmp.Or(version.Day(v.Name), cmp.Or(source.StatedDays(v.Graph, v.Main)...))
 	if day == "" && v.Collection.Dataset != nil && v.IsRelease() {
 		return v.committed()
 	}
