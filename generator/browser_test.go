@@ -117,7 +117,7 @@ func TestReadingInABrowser(t *testing.T) {
 	v.sees("h1", "Théorbe")
 
 	v.open("latest/v/-/list-concepts.2.html")
-	v.run(`document.querySelector(".filter").focus()`)
+	v.click(".filter")
 	v.press("theorbe")
 	v.sees("tbody tr:not([hidden]) th", "Théorbe")
 

@@ -144,6 +144,10 @@
   function startFilter() {
     const filter = one(".filter");
     if (!filter) return;
+    if (one("[data-list]") && location.protocol !== "file:") {
+      Promise.all([import(`${root}-/list.js`), loadText()]).then(([list]) => list.start({ element, showLanguage, text }));
+      return;
+    }
     const fold = (value) => value.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
     filter.hidden = false;
     filter.addEventListener("input", () => {

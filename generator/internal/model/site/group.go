@@ -159,37 +159,6 @@ func (v *Version) segmentsAreKinds() bool {
 	return len(segments) <= 2*len(classes)+2 || len(segments) <= 30 && len(segments)*5 <= len(v.Resources)
 }
 
-// Columns returns the properties that a group's list shows: those of the
-// settings, or else the commonest that are short and tell its members apart.
-func (g *Group) Columns() []rdf.Term {
-	const most, sampleSize, longestValue = 3, 200, 60
-	v := g.Resources[0].Version
-	if k := v.Collection.kinds[g.Kind]; k != nil && len(k.columns) > 0 {
-		return k.columns
-	}
-	sample := g.Resources[:min(sampleSize, len(g.Resources))]
-	var columns []rdf.Term
-	score := map[rdf.Term]int{}
-	for _, r := range sample {
-		for run := range rdf.Runs(v.Graph.About(r.Subject())) {
-			p, o := run[0].P, run[0].O
-			if p == rdf.Type || role.LabelRank(p) > 0 || nameScore(p) > 0 || isStructure(p) || role.IsProse(p) || role.IsHousekeeping(p) ||
-				len(run) > 3 || o.IsLiteral() && len(o.Value()) > longestValue || o.IsIRI() && v.Labels(o) == nil && v.DateOf(o) == "" {
-				continue
-			}
-			if score[p] == 0 {
-				columns = append(columns, p)
-			}
-			if score[p] += 2; v.DateOf(o) != "" {
-				score[p]++
-			}
-		}
-	}
-	columns = slices.DeleteFunc(columns, func(p rdf.Term) bool { return score[p]*2 < len(sample) })
-	slices.SortStableFunc(columns, func(a, b rdf.Term) int { return cmp.Compare(score[b], score[a]) })
-	return columns[:min(most, len(columns))]
-}
-
 // LabelOf returns the term whose SKOS-XL label r is, or nil. Such a resource
 // has a page, but is in no list.
 func (r *Resource) LabelOf() *Resource {

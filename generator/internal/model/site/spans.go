@@ -15,6 +15,17 @@ func YearOf(date string) int {
 	return year
 }
 
+// Moment returns when a date begins, in years and their fraction.
+func Moment(date string) float64 {
+	moment, unit := float64(YearOf(date)), 1.0
+	for i, part := range strings.Split(date[1:], "-")[1:] {
+		n, _ := strconv.Atoi(part)
+		unit /= [...]float64{12, 31}[i]
+		moment += float64(max(n, 1)-1) * unit
+	}
+	return moment
+}
+
 func compareDates(a, b string) int {
 	return cmp.Or(cmp.Compare(YearOf(a), YearOf(b)), cmp.Compare(a, b))
 }

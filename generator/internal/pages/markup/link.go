@@ -102,12 +102,12 @@ func (w *Writer) linkOut(iri rdf.Term) {
 }
 
 // spelling returns what stands for an IRI that has no label.
-func (w *Writer) spelling(iri rdf.Term) string {
-	if date := w.Tree.DateOf(iri); date != "" {
+func (s *Scope) spelling(iri rdf.Term) string {
+	if date := s.Tree.DateOf(iri); date != "" {
 		return date
 	}
 	// A prefix for a whole host makes no name of the paths below it.
-	if short := w.short(iri); !strings.ContainsAny(short, "/#?") {
+	if short := s.short(iri); !strings.ContainsAny(short, "/#?") {
 		return short
 	}
 	return strings.TrimPrefix(string(iri), "mailto:")

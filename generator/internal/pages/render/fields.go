@@ -137,6 +137,11 @@ type List struct {
 	Rows    []template.HTML
 	// Model is the URL of the kind's shape in the data model, or "".
 	Model string
+	// IsFirst is false from the second page on. Data is the URL of the list's
+	// files for the script, and Controls has its facets.
+	IsFirst  bool
+	Data     string
+	Controls template.HTML
 }
 
 // Year is the part of a timeline's page that lies in one year.

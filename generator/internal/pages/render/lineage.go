@@ -33,7 +33,7 @@ func (rel *relations) breadcrumbs(w *markup.Writer) template.HTML {
 	if rel.node == nil || len(rel.node.Parents) == 0 && rel.node.Up == nil {
 		return rel.trails(w, func() {
 			if l := rel.listOf(rel.resource); l != nil {
-				w.Element("li", func() { w.LinkTo(l.url(0), func() { w.HTML(l.heading) }) })
+				w.Element("li", func() { w.LinkTo(l.url(), func() { w.HTML(l.heading) }) })
 			} else if term := rel.resource.LabelOf(); term != nil {
 				w.Element("li", func() { w.Resource(term) })
 			}

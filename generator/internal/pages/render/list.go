@@ -21,9 +21,35 @@ import (
 // list is the A–Z list of one group.
 type list struct {
 	*site.Group
-	pager
+	// base is the path of its first page without the extension, and the folder of its data.
+	base    string
 	name    string
 	heading template.HTML
+	layout  func() *listLayout
+}
+
+// listLayout is what only a list's own pages and data need.
+type listLayout struct {
+	pager
+	letters        []letter
+	columns        []rdf.Term
+	withDefinition bool
+	facets         []site.Facet
+}
+
+func (l *list) url() string { return pager{base: l.base}.url(0) }
+
+func (s *section) layOut(l *list) *listLayout {
+	sorted := l.Sorted()
+	layout := &listLayout{
+		pager:   steadyPager(l.base, len(sorted), func(i int) uint32 { return sorted[i].Hash() }),
+		letters: findLetters(sorted), facets: l.Facets(),
+	}
+	if s.tree.Collection.Dataset != nil {
+		layout.columns = l.Columns()
+	}
+	layout.withDefinition = len(layout.columns) < 2 && slices.ContainsFunc(sorted, func(r *site.Resource) bool { return s.tree.DefinitionTexts(r.Subject()) != nil })
+	return layout
 }
 
 var unfitForSlug = regexp.MustCompile(`[^a-z0-9]+`)
@@ -39,7 +65,8 @@ func (s *section) findLists() (lists []*list) {
 			slug = shortHash(identity + strconv.Itoa(len(lists)))
 		}
 		// The start keeps it clear of the names that Windows forbids.
-		taken[slug], l.pager = true, pager{base: s.own("list-" + slug), items: len(g.Resources)}
+		taken[slug], l.base = true, s.own("list-"+slug)
+		l.layout = sync.OnceValue(func() *listLayout { return s.layOut(l) })
 		lists = append(lists, l)
 	}
 	return lists
@@ -71,9 +98,9 @@ func (s *section) listOf(r *site.Resource) *list {
 // listLinks leaves out the counts where they would change every page with each edit.
 func (s *section) listLinks(root string, counted bool) (links []Link) {
 	for _, l := range s.lists() {
-		link := Link{Title: l.heading, URL: root + l.url(0)}
+		link := Link{Title: l.heading, URL: root + l.url()}
 		if counted {
-			link.Count = l.items
+			link.Count = len(l.Resources)
 		}
 		links = append(links, link)
 	}
@@ -82,16 +109,10 @@ func (s *section) listLinks(root string, counted bool) (links []Link) {
 
 func (s *section) addLists() {
 	for _, l := range s.lists() {
-		letters := sync.OnceValue(func() []letter { return findLetters(l.Sorted()) })
-		columns := sync.OnceValue(func() []rdf.Term {
-			if s.tree.Collection.Vocabulary != nil {
-				return nil
-			}
-			return l.Columns()
+		s.plan.addJob(l.base+".", func(yield func(string, Content) bool) {
+			s.paged(yield, l.layout().pager, "list", func(p *Page, w *markup.Writer, page int) { p.fillList(w, l, page) })
 		})
-		s.plan.addJob(l.base, func(yield func(string, Content) bool) {
-			s.paged(yield, l.pager, "list", func(p *Page, w *markup.Writer, page int) { p.fillList(w, l, page, letters(), columns()) })
-		})
+		s.addListData(l)
 	}
 }
 
@@ -123,32 +144,34 @@ func findLetters(sorted []*site.Resource) (letters []letter) {
 	return letters
 }
 
-func (p *Page) fillList(w *markup.Writer, l *list, page int, letters []letter, columns []rdf.Term) {
-	phrases, resources := p.theme.Phrases, itemsOn(page, l.Sorted())
-	p.Title, p.Heading = l.name, l.heading
-	p.List = &List{Kind: l.name, Count: l.items, Columns: []template.HTML{phrases.HTML("name")}}
+func (p *Page) fillList(w *markup.Writer, l *list, page int) {
+	phrases, layout := p.theme.Phrases, l.layout()
+	p.Title, p.Heading, p.explores = l.name, l.heading, true
+	p.List = &List{Kind: l.name, Count: layout.items, IsFirst: page == 0, Columns: []template.HTML{phrases.HTML("name")}}
+	p.List.Data, p.List.Controls = fileName(l.base), w.Capture(func() { p.appendControls(w, layout) })
 	if p.hasModel() {
 		p.List.Model = w.Root + p.modelURL(l)
 	}
-	for _, property := range columns {
+	for _, property := range layout.columns {
 		p.List.Columns = append(p.List.Columns, w.NameOf(property).HTML)
 	}
-	withDefinition := len(columns) < 2 && slices.ContainsFunc(resources, func(r *site.Resource) bool { return p.tree.DefinitionTexts(r.Subject()) != nil })
-	if withDefinition {
+	if layout.withDefinition {
 		p.List.Columns = append(p.List.Columns, phrases.HTML("dcterms:description"))
 	}
 	anchors := map[int]string{}
-	for n, letter := range letters {
+	for n, letter := range layout.letters {
 		anchors[letter.index] = "-letter-" + strconv.Itoa(n)
-		p.List.Letters = append(p.List.Letters, Link{Title: escaped(letter.initial), URL: w.Root + l.url(letter.index/pageSize) + "#" + anchors[letter.index]})
+		url := w.Root + layout.urlOf(letter.index, anchors[letter.index])
+		p.List.Letters = append(p.List.Letters, Link{Title: escaped(letter.initial), URL: url})
 	}
-	for i, r := range resources {
+	for i := layout.start(page); i < layout.start(page+1); i++ {
+		r := l.Sorted()[i]
 		p.List.Rows = append(p.List.Rows, w.Capture(func() {
-			w.Element("th", func() { appendTerm(w, r) }, "scope", "row", "id", anchors[page*pageSize+i])
-			for _, property := range columns {
+			w.Element("th", func() { appendTerm(w, r) }, "scope", "row", "id", anchors[i])
+			for _, property := range layout.columns {
 				w.Element("td", func() { appendCell(w, p.tree.Graph.Values(r.Subject(), property)) })
 			}
-			if withDefinition {
+			if layout.withDefinition {
 				w.Element("td", func() { w.Summary(p.tree.Version, r.Subject()) })
 			}
 		}))
@@ -170,33 +193,4 @@ func appendCell(w *markup.Writer, run []rdf.Triple) {
 	if len(run) > most {
 		w.Text(" …")
 	}
-}
-
-func (s *section) addTimeline() {
-	if s.tree.Collection.Dataset == nil {
-		return
-	}
-	s.plan.addJob(s.own("timeline"), func(yield func(string, Content) bool) {
-		events := s.tree.Events()
-		if len(events) == 0 {
-			return
-		}
-		s.paged(yield, pager{base: s.own("timeline"), items: len(events)}, "timeline", func(p *Page, w *markup.Writer, page int) {
-			p.setTitle("timeline")
-			for _, event := range itemsOn(page, events) {
-				if len(p.Years) == 0 || p.Years[len(p.Years)-1].Year != event.Year {
-					p.Years = append(p.Years, Year{Year: event.Year})
-				}
-				year := &p.Years[len(p.Years)-1]
-				year.Events = append(year.Events, w.Capture(func() {
-					w.Resource(event.Resource)
-					w.Aside(func() {
-						w.HTML(w.NameOf(event.Property).HTML)
-						w.Text(": ")
-						w.Leaf("span", event.Date, "class", "typed")
-					})
-				}))
-			}
-		})
-	})
 }

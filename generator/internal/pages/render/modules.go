@@ -17,7 +17,7 @@ func (p *Page) addModule(w *markup.Writer, r *site.Resource) {
 		p.addSection("allTerms", w.Capture(func() {
 			w.List(markup.AlphabeticalList, min(len(terms), maxIndexed), func(i int) { w.Resource(terms[i]) })
 			if len(terms) > maxIndexed {
-				w.Element("p", func() { w.LinkTo(p.listOf(terms[0]).url(0), func() { w.Phrase("showAll") }) })
+				w.Element("p", func() { w.LinkTo(p.listOf(terms[0]).url(), func() { w.Phrase("showAll") }) })
 			}
 		}))
 	}

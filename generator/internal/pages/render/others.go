@@ -38,7 +38,7 @@ func otherAnchor(index int) string { return "-other-" + strconv.Itoa(index+1) }
 
 func (s *section) otherURL(subject rdf.Term) string {
 	o := s.others()
-	return o.url(o.index[subject]/pageSize) + "#" + otherAnchor(o.index[subject])
+	return o.urlOf(o.index[subject], otherAnchor(o.index[subject]))
 }
 
 func (s *section) addOthers() {

@@ -109,7 +109,7 @@ func (s *section) topTerms(w *markup.Writer) (sections []Section) {
 				w.List(style, len(shown), func(i int) { appendTerm(w, shown[i].Resource) })
 			}
 			if l := s.listOf(roots[0].Resource); len(roots) > maxTopTerms && l != nil {
-				w.Element("p", func() { w.LinkTo(l.url(0), func() { w.Phrase("showAll") }) })
+				w.Element("p", func() { w.LinkTo(l.url(), func() { w.Phrase("showAll") }) })
 			}
 		})})
 	}

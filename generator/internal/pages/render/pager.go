@@ -1,7 +1,10 @@
 package render
 
 import (
+	"cmp"
 	"html/template"
+	"slices"
+	"sort"
 	"strconv"
 
 	"ldsite/generator/internal/model/route"
@@ -16,9 +19,53 @@ type pager struct {
 	items int
 	// first is the URL, below the site's, of a first page that is not base.html.
 	first string
+	// starts has each page's first item, or is nil if all pages but the last are full.
+	starts []int
 }
 
-func (p pager) pages() int { return max(1, (p.items+pageSize-1)/pageSize) }
+// steadyPager lets a new item change one page of a long list, and not all that
+// follow: it cuts where the items' hashes say, and not after every 200.
+func steadyPager(base string, items int, hash func(item int) uint32) pager {
+	const longList, fewest = 10 * pageSize, pageSize / 4
+	p := pager{base: base, items: items}
+	if items <= longList {
+		return p
+	}
+	hashes := make([]uint32, items)
+	for i := range hashes {
+		hashes[i] = hash(i)
+	}
+	var cut func(from, to int)
+	cut = func(from, to int) {
+		if to-from <= pageSize {
+			p.starts = append(p.starts, from)
+			return
+		}
+		inner := hashes[from+fewest : to-fewest]
+		at := from + fewest + slices.Index(inner, slices.Min(inner))
+		cut(from, at)
+		cut(at, to)
+	}
+	cut(0, items)
+	return p
+}
+
+func (p pager) pages() int { return max(1, cmp.Or(len(p.starts), (p.items+pageSize-1)/pageSize)) }
+
+// start returns a page's first item, or past the last page the number of items.
+func (p pager) start(page int) int {
+	if page >= p.pages() {
+		return p.items
+	} else if p.starts != nil {
+		return p.starts[page]
+	}
+	return page * pageSize
+}
+
+// urlOf leads to an anchor on the page that has an item.
+func (p pager) urlOf(item int, anchor string) string {
+	return p.url(sort.Search(p.pages(), func(page int) bool { return p.start(page+1) > item })) + "#" + anchor
+}
 
 // path and the other methods count pages from 0.
 func (p pager) path(page int) string {

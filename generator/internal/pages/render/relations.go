@@ -157,7 +157,7 @@ func (rel *relations) morePager(name, sectionKey string, items int) pager {
 		return pager{}
 	}
 	local := rel.resource.Local
-	return pager{rel.own("more/" + shortHash(local) + "-" + name), items, rel.tree.Page(local) + "#-" + sectionKey}
+	return pager{base: rel.own("more/" + shortHash(local) + "-" + name), items: items, first: rel.tree.Page(local) + "#-" + sectionKey}
 }
 
 // shortHash names files after text that may not be fit for a name. Unlike a
