@@ -48,19 +48,26 @@ func TestEveryKindOfPageIsAccessible(t *testing.T) {
 	for site, pages := range map[*builtSite][]string{
 		buildOwnSite(t): {
 			"index.html", "using-the-data.html", "404.html", "catalogue/index.html", "catalogue/works/123045615.html",
-			"catalogue/-/list-persons.html", "catalogue/-/timeline.html", "latest/forms/index.html", "dev/forms/0000007.html",
+			"catalogue/-/list-persons.html", "catalogue/-/timeline.html", "catalogue/-/map.html", "catalogue/-/list-works.html?q=a",
+			"latest/forms/index.html", "dev/forms/0000007.html",
 			"v2026-11-02/forms/-/changes.html", "latest/forms/-/releases.html", "schemas/index.html", "schemas/work-2/index.html",
 		},
+		buildArchive(t, worksWithModel()): {"v/-/model.html"},
+		buildArchive(t, vocabularyOf("", ":a rdfs:subClassOf :b . :p rdfs:domain :a ; rdfs:range :b .")): {"latest/v/index.html"},
 		rare: {"v1.0/v/index.html", "v1.0/v/a.html", "v1.0/v/-/other.html", "latest/v/gone.html", rare.page("v0.9/v/a.html").follow(".pager a").path},
 	} {
 		v := newVisit(t, site)
 		for i, page := range pages {
 			v.open(page)
-			if i == 0 {
+			if i == 0 && len(pages) > 1 {
 				v.press("/a")
 				v.until(`document.querySelector(".results a")`)
 			}
 			v.until(`!document.querySelector(".tree") || document.querySelector(".tree a")`)
+			if strings.Contains(page, "?") {
+				v.click(".facet summary")
+				v.until(`document.querySelector(".facet label") && document.querySelector(".choices button")`)
+			}
 			v.run(string(axe))
 			v.expectAccessible(page, "light", 1280)
 			v.expectAccessible(page, "dark", 360)

@@ -60,13 +60,35 @@ func (v *visit) run(script string) {
 // sees waits for the first match of a selector to show a text.
 func (v *visit) sees(selector, text string) {
 	v.t.Helper()
-	v.until(fmt.Sprintf("document.querySelector(%q)?.innerText.trim() === %q", selector, text))
+	v.untilIs(fmt.Sprintf("document.querySelector(%q)?.innerText.trim()", selector), text)
 }
 
-func (v *visit) choose(language string) {
+// seesAll waits for the matches of a selector to show some texts.
+func (v *visit) seesAll(selector string, texts ...string) {
 	v.t.Helper()
-	v.run(fmt.Sprintf(`const s = document.querySelector(".language"); s.value = %q; s.dispatchEvent(new Event("change"))`, language))
+	shown := fmt.Sprintf(`[...document.querySelectorAll(%q)].map((e) => (e.innerText ?? e.textContent).replace(/\s+/g, " ").trim()).join("|")`, selector)
+	v.untilIs(shown, strings.Join(texts, "|"))
 }
+
+// untilIs is until for a string, and says on failure what it was instead.
+func (v *visit) untilIs(expression, want string) {
+	v.t.Helper()
+	v.until(fmt.Sprintf(`((got) => { if (got !== %q) throw new Error("it is " + got); return true })(%s)`, want, expression))
+}
+
+func (v *visit) click(selector string) {
+	v.t.Helper()
+	v.until(fmt.Sprintf("document.querySelector(%q)?.getClientRects().length", selector))
+	v.run(fmt.Sprintf(`const e = document.querySelector(%q); e.focus(); e.dispatchEvent(new MouseEvent("click", { bubbles: true, cancelable: true }))`, selector))
+}
+
+func (v *visit) pick(selector, value string) {
+	v.t.Helper()
+	v.until(fmt.Sprintf("document.querySelector(%q)", selector))
+	v.run(fmt.Sprintf(`const s = document.querySelector(%q); s.value = %q; s.dispatchEvent(new Event("change"))`, selector, value))
+}
+
+func (v *visit) choose(language string) { v.t.Helper(); v.pick(".language", language) }
 
 func TestReadingInABrowser(t *testing.T) {
 	t.Parallel()

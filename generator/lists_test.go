@@ -26,26 +26,6 @@ func works(settings string, n int, more string) string {
 	return strings.Replace(datasetOf(`formats = ["ttl"]`, turtle.String()+more), "-- v.ttl --", "[dataset.kinds.works]\n"+settings+"\n-- v.ttl --", 1)
 }
 
-func (v *visit) click(selector string) {
-	v.t.Helper()
-	v.until(fmt.Sprintf("document.querySelector(%q)?.getClientRects().length", selector))
-	v.run(fmt.Sprintf("document.querySelector(%q).focus()", selector))
-	v.run(fmt.Sprintf("document.querySelector(%q).dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true }))", selector))
-}
-
-func (v *visit) pick(selector, value string) {
-	v.t.Helper()
-	v.until(fmt.Sprintf("document.querySelector(%q)", selector))
-	v.run(fmt.Sprintf(`const s = document.querySelector(%q); s.value = %q; s.dispatchEvent(new Event("change"))`, selector, value))
-}
-
-// seesAll waits for the matches of a selector to show some texts.
-func (v *visit) seesAll(selector string, texts ...string) {
-	v.t.Helper()
-	v.until(fmt.Sprintf(`[...document.querySelectorAll(%q)].map((e) => (e.innerText ?? e.textContent).replace(/\s+/g, " ").trim()).join("|") === %q`,
-		selector, strings.Join(texts, "|")))
-}
-
 func TestFacetsNarrowTheWholeList(t *testing.T) {
 	t.Parallel()
 	v := newVisit(t, buildArchive(t, works(`columns = ["ex:written", "ex:genre"]`, 450,
@@ -109,7 +89,7 @@ func TestANewEntityChangesFewFilesOfALongList(t *testing.T) {
 	t.Parallel()
 	before := buildArchive(t, works("", 2500, ""))
 	after := buildArchive(t, works("", 2500, `<https://w3id.org/example/v/works/new> a ex:Work ; rdfs:label "Work 500a" ; ex:written "1630"^^xsd:gYear .`))
-	for _, start := range []string{"v/-/list-works."} {
+	for _, start := range []string{"v/-/list-works.", "v/-/timeline."} {
 		pages, changed := 0, 0
 		for _, name := range before.files() {
 			if strings.HasPrefix(name, start) {
@@ -118,8 +98,8 @@ func TestANewEntityChangesFewFilesOfALongList(t *testing.T) {
 				}
 			}
 		}
-		// The first page has the count.
-		if pages < 13 || changed != 2 {
+		// The first page has the count, or the histogram.
+		if pages < 13 || changed < 1 || changed > 2 {
 			t.Errorf("%d of the %d pages %s* changed", changed, pages, start)
 		}
 	}

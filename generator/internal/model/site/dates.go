@@ -83,7 +83,10 @@ func (v *Version) HasEvents() bool {
 func (v *Version) Events() []Event {
 	var events []Event
 	for _, r := range v.Resources {
-		events = r.appendEvents(events)
+		first := len(events)
+		if events = r.appendEvents(events); len(events) > first && r.onlyRepeatsDates() {
+			events = events[:first]
+		}
 	}
 	slices.SortFunc(events, func(a, b Event) int {
 		if a.Date != b.Date {
@@ -94,10 +97,44 @@ func (v *Version) Events() []Event {
 	return slices.Compact(events)
 }
 
+// isPlaceholder recognises the years that stand for "unknown" and "still going on".
+func isPlaceholder(date string) bool {
+	return strings.HasPrefix(date, "9999") || strings.HasPrefix(date, "0000")
+}
+
+// onlyRepeatsDates reports whether r is a birth, a creation or a time that hangs on
+// something with dates of its own, as birth/X does on person/X.
+func (r *Resource) onlyRepeatsDates() bool {
+	const mostSteps = 2
+	v, dependent := r.Version, r
+	_, reference, _ := strings.Cut(r.Local, "/")
+	for range mostSteps {
+		if reference == "" || v.Graph.CountReferrers(dependent.Subject()) != 1 {
+			return false
+		}
+		for t := range v.Graph.Referrers(dependent.Subject()) {
+			if !strings.HasSuffix(string(t.S), "/"+reference) {
+				return false
+			}
+			dependent = v.own(t.S)
+		}
+		if dependent == nil {
+			return false
+		}
+		if events := dependent.appendEvents(nil); len(events) > 0 {
+			// Numbered kinds share their references by chance.
+			year := r.appendEvents(nil)[0].Year
+			return slices.ContainsFunc(events, func(e Event) bool { return e.Year == year || e.End != "" && YearOf(e.End) == year }) &&
+				strings.Trim(reference, "0123456789") != ""
+		}
+	}
+	return false
+}
+
 func (r *Resource) appendEvents(events []Event) []Event {
 	first, v := len(events), r.Version
 	for _, t := range v.Graph.About(r.Subject()) {
-		if date := v.dateOf(t.P, t.O, 2); date != "" && !isRecordDate(t.P) {
+		if date := v.dateOf(t.P, t.O, 2); date != "" && !isRecordDate(t.P) && !isPlaceholder(date) {
 			events = append(events, Event{Date: date, Year: YearOf(date), Resource: r, Property: t.P, End: v.endOf(t.O, date)})
 		}
 	}

@@ -77,11 +77,11 @@ func (g *Group) sample() []*Resource {
 	for len(g.Resources)/int(every) > size {
 		every *= 2
 	}
-	return slices.DeleteFunc(slices.Clone(g.Resources), func(r *Resource) bool { return r.Hash()%every != 0 })
+	return slices.DeleteFunc(slices.Clone(g.Resources), func(r *Resource) bool { return Hash(r.Local)%every != 0 })
 }
 
-// Hash scatters resources evenly, by their names alone.
-func (r *Resource) Hash() uint32 { return crc32.ChecksumIEEE([]byte(r.Local)) * 2654435761 >> 8 }
+// Hash scatters names evenly.
+func Hash(name string) uint32 { return crc32.ChecksumIEEE([]byte(name)) * 2654435761 >> 8 }
 
 // rate returns 0 for a facet that is of no use, and more the more members it sorts.
 func (f Facet) rate(sample []*Resource) float64 {

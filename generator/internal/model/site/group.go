@@ -111,7 +111,8 @@ func (v *Version) buildGroups() []*Group {
 		g.Resources, r.group = append(g.Resources, r), g
 	}
 	slices.SortFunc(groups, func(a, b *Group) int {
-		return cmp.Or(cmp.Compare(familyOrder(a.Family), familyOrder(b.Family)), cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Class, b.Class))
+		return cmp.Or(cmp.Compare(familyOrder(a.Family), familyOrder(b.Family)),
+			cmp.Compare(strings.ToLower(cmp.Or(a.Title, a.Kind)), strings.ToLower(cmp.Or(b.Title, b.Kind))), cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Class, b.Class))
 	})
 	return groups
 }

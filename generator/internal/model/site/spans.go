@@ -26,6 +26,12 @@ func Moment(date string) float64 {
 	return moment
 }
 
+// Extent returns when an event begins and when it is over, as Moment gives them.
+func (e Event) Extent() (from, to float64) {
+	last := cmp.Or(e.End, e.Date)
+	return Moment(e.Date), Moment(last) + [...]float64{1, 1.0 / 12, 1.0 / 12 / 31}[strings.Count(last[1:], "-")]
+}
+
 func compareDates(a, b string) int {
 	return cmp.Or(cmp.Compare(YearOf(a), YearOf(b)), cmp.Compare(a, b))
 }
@@ -55,7 +61,7 @@ func (v *Version) endOf(o rdf.Term, start string) (end string) {
 			}
 		}
 	}
-	if end == "" || compareDates(start, end) >= 0 {
+	if end == "" || isPlaceholder(end) || compareDates(start, end) >= 0 {
 		return ""
 	}
 	return end

@@ -30,6 +30,8 @@ type Page struct {
 	Overview *Overview
 	List     *List
 	Years    []Year
+	Timeline *Timeline
+	Map      *Map
 	Entries  []Entry
 	Changes  *Changes
 	Releases []Release
@@ -122,6 +124,10 @@ type Entry struct {
 // Overview is what a collection's first page adds to its Resource.
 type Overview struct {
 	Counts []Link
+	// Facts has the rows that a reader looks for first, and Rest the others.
+	Facts, Rest markup.Rows
+	// Sections has the class diagram, the events over time and the recent changes.
+	Sections []Section
 	// Top has the top terms of each hierarchy, and Index a link to every term.
 	Top   []Section
 	Index template.HTML
@@ -148,6 +154,30 @@ type List struct {
 type Year struct {
 	Year   int
 	Events []template.HTML
+}
+
+// Timeline is what is drawn around a page's Years.
+type Timeline struct {
+	// Histogram shows all pages' events, and is on the first only.
+	Histogram template.HTML
+	// Ticks names the Steps of the axis on which the events' bars lie.
+	Ticks template.HTML
+	Steps int
+}
+
+// Map is one page of all that has coordinates. The first has the Drawing.
+type Map struct {
+	Drawing   template.HTML
+	HasMetres bool
+	Places    []Place
+}
+
+// Place is a row below the map.
+type Place struct {
+	ID                 string
+	Title, Coordinates template.HTML
+	Records            int
+	Metres             string
 }
 
 // Changes is one page of what changed in a version.

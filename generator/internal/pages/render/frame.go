@@ -117,6 +117,9 @@ func (s *section) collectionFields(w *markup.Writer) *Collection {
 	if s.hasEvents() {
 		add("timeline", s.own("timeline.html"))
 	}
+	if s.hasPlaces() {
+		add("map", s.own("map.html"))
+	}
 	if s.hasModel() {
 		add("dataModel", s.own("model.html"))
 	}

@@ -42,7 +42,7 @@ func (l *list) url() string { return pager{base: l.base}.url(0) }
 func (s *section) layOut(l *list) *listLayout {
 	sorted := l.Sorted()
 	layout := &listLayout{
-		pager:   steadyPager(l.base, len(sorted), func(i int) uint32 { return sorted[i].Hash() }),
+		pager:   steadyPager(l.base, len(sorted), func(i int) uint32 { return site.Hash(sorted[i].Local) }),
 		letters: findLetters(sorted), facets: l.Facets(),
 	}
 	if s.tree.Collection.Dataset != nil {

@@ -45,9 +45,19 @@ type family struct {
 	roots []*site.Node
 }
 
-func (s *section) families() (families []family) {
-	for _, roots := range s.tree.Hierarchy().Families() {
-		families = append(families, family{roots[0].Family, roots})
+// findFamilies leads a catalogue with its contents, and leaves out its index terms
+// if they form no tree: their list has them.
+func (s *section) findFamilies() (families []family) {
+	all := s.tree.Hierarchy().Families()
+	for _, roots := range all {
+		switch f := (family{roots[0].Family, roots}); {
+		case s.tree.Collection.Dataset == nil:
+			families = append(families, f)
+		case f.name == site.Contents:
+			families = slices.Insert(families, 0, f)
+		case len(all) == 1 || slices.ContainsFunc(roots, func(n *site.Node) bool { return len(n.Children) > 0 }):
+			families = append(families, f)
+		}
 	}
 	return families
 }

@@ -48,10 +48,16 @@ func (p *Page) fillOverview(w *markup.Writer) {
 		}
 	}
 	stem := w.Root + route.Escape(t.WholeStem())
+	w.Abridge = true
 	p.setResource(t.Main, t.Collection.CurrentTree().Cite(""), "", stem, w.Describe(statements, p.Title))
+	w.Abridge = false
+	if p.Resource.Definition == "" && len(p.site.Collections) == 1 && p.pageAt[p.path] == nil {
+		p.Resource.Definition = escaped(p.site.Config.Description)
+	}
 	p.Resource.Citation = p.citation(w, "", "")
 	p.arrangeOverviewRows(w)
 	p.Overview = &Overview{Counts: p.listLinks(w.Root, true), Top: append(p.moduleSection(w), p.topTerms(w)...), Index: p.termIndex(w)}
+	p.addFacts(w)
 	if t.Collection.IsHash() {
 		p.addEntries(w)
 	}

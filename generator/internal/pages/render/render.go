@@ -61,6 +61,7 @@ func New(s *site.Site, skip []string, problems *diag.List) *Plan {
 		s.addWholeGraph()
 		s.addLists()
 		s.addTimeline()
+		s.addMap()
 		s.addOthers()
 		s.addModel()
 		s.addOverview()

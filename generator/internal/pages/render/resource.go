@@ -54,6 +54,7 @@ func (p *Page) fillResource(w *markup.Writer, relations *relations, data *descri
 	}
 	p.addModule(w, r)
 	p.addShape(w, slices.DeleteFunc(slices.Clone(r.Subjects), func(s rdf.Term) bool { return r.Fragment(s) != "" })...)
+	p.addPosition(w, r.Subject())
 	p.addParts(w, parts)
 	relations.addSections(p, w)
 	p.addSection("continued", w.Postponed())

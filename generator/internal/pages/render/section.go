@@ -19,9 +19,11 @@ type section struct {
 	// properties maps a class to the mentions that give it as a domain.
 	properties sync.Map
 	model      func() *model
+	families   func() []family
 	lists      func() []*list
 	others     func() *others
 	hasEvents  func() bool
+	hasPlaces  func() bool
 }
 
 func (r *renderer) newSection(t site.Tree) *section {
@@ -29,6 +31,8 @@ func (r *renderer) newSection(t site.Tree) *section {
 	s.scope = &markup.Scope{Tree: t, Site: r.site, Phrases: r.theme.Phrases, Prose: r.prose, Elsewhere: s.otherURL}
 	s.lists, s.others = sync.OnceValue(s.findLists), sync.OnceValue(s.findOthers)
 	s.hasEvents = sync.OnceValue(func() bool { return t.Collection.Dataset != nil && t.HasEvents() })
+	s.hasPlaces = sync.OnceValue(func() bool { return t.HasPlaces() })
+	s.families = sync.OnceValue(s.findFamilies)
 	s.model = sync.OnceValue(s.findModel)
 	return s
 }
