@@ -123,5 +123,5 @@ func TestClassDiagram(t *testing.T) {
 	v.do(chromedp.EmulateViewport(360, 800))
 	v.open("latest/v/index.html")
 	v.until(isLegible + ` && document.querySelectorAll(".classes .name").length === 12 && document.querySelectorAll(".classes a").length <= 48`)
-	v.until(`document.querySelector("figcaption").innerText.endsWith("12 / 100") && document.documentElement.scrollWidth <= innerWidth`)
+	v.until(`document.querySelector("figcaption").innerText.endsWith("drawn: 12.") && document.documentElement.scrollWidth <= innerWidth`)
 }

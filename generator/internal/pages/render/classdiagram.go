@@ -48,20 +48,11 @@ func (s *section) appendClassDiagram(w *markup.Writer) {
 			if w.Phrase("classDiagramKey"); len(classes) < len(nodes) {
 				w.Text(" ")
 				w.Phrase("classDiagramPart")
-				w.Text(" " + strconv.Itoa(len(classes)) + " / " + strconv.Itoa(s.countClasses()))
+				w.Text(" " + strconv.Itoa(len(classes)) + ".")
 			}
 		})
 		w.Element("div", func() { drawing.Classes(w, classes, "-classDiagram") }, "class", "wide")
 	})
-}
-
-func (s *section) countClasses() (n int) {
-	for _, r := range s.tree.Resources {
-		if r.Family() == site.Classes {
-			n++
-		}
-	}
-	return n
 }
 
 // mainClasses grows a tree from the top, each time by the class with the most
