@@ -14,7 +14,7 @@ type LockOptions struct {
 	// Correct names a version, or a schema's folder, whose present content is
 	// to replace what was locked. Nothing else is locked then.
 	Correct string
-	// Vocabulary limits the command to the vocabulary with this id.
+	// Vocabulary limits the command to the vocabulary or dataset with this id.
 	Vocabulary string
 }
 
@@ -25,7 +25,7 @@ func Lock(options LockOptions) (locked []string, err error) {
 	if !r.loadSettings() || !r.loadSite() {
 		return nil, r.finish()
 	}
-	if _, err := r.vocabularies(options.Vocabulary); err != nil {
+	if _, err := r.collections(options.Vocabulary); err != nil {
 		return nil, err
 	}
 	file := lock.Read(r.settings.Dir, r.problems)

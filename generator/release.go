@@ -24,8 +24,8 @@ type ReleaseOptions struct {
 	Options
 	// Version is a date or a dotted number. The default is today's date.
 	Version string
-	// Vocabulary is an id, or several with commas between them. It is needed if
-	// several have a working copy, unless they share their tags.
+	// Vocabulary is the id of a vocabulary or a dataset, or several with commas between
+	// them. It is needed if several could be released, unless they share their tags.
 	Vocabulary string
 	// AllowRemoved lets the release drop terms of the one before.
 	AllowRemoved bool
@@ -142,19 +142,21 @@ func collectionsOf(plans []release.Plan) (all []*site.Collection) {
 // problem of the settings and no error.
 func (r *run) toRelease(ids string) (chosen []*site.Collection, err error) {
 	for id := range strings.SplitSeq(ids, ",") {
-		named, err := r.vocabularies(strings.TrimSpace(id))
+		named, err := r.collections(strings.TrimSpace(id))
 		if err != nil {
 			return nil, err
 		}
 		for _, c := range named {
-			if c.Working != nil && !slices.Contains(chosen, c) {
+			// A dataset that has no place for snapshots is not meant, unless nothing else could be.
+			isMeant := c.Dataset == nil || c.Dataset.Tags+c.Dataset.Releases != "" || len(named) == 1
+			if c.Working != nil && isMeant && !slices.Contains(chosen, c) {
 				chosen = append(chosen, c)
 			}
 		}
 	}
 	if chosen == nil {
 		r.problems.Add(diag.Errorf(r.settings.At("vocabulary"), "there is no working copy to release").
-			Hintf(`Only a [[vocabulary]] has releases, and they are made from its "source".`))
+			Hintf(`Releases are made from the "source" of a [[vocabulary]], or of a [[dataset]] that has "releases" or "tags".`))
 	}
 	if ids != "" || len(chosen) < 2 {
 		return chosen, nil
@@ -162,7 +164,11 @@ func (r *run) toRelease(ids string) (chosen []*site.Collection, err error) {
 	if slices.ContainsFunc(chosen, func(c *site.Collection) bool {
 		return c.Keeping().Tags == "" || c.Keeping().Tags != chosen[0].Keeping().Tags
 	}) {
-		return nil, usageError("choose the vocabulary to release with --vocabulary: " + listIDs(chosen))
+		advice := "choose the vocabulary to release with --vocabulary"
+		if chosen[len(chosen)-1].Dataset != nil {
+			advice = "choose what to release with --vocabulary or --dataset"
+		}
+		return nil, usageError(advice + ": " + listIDs(chosen))
 	}
 	// One tag releases them all.
 	if chosen = slices.DeleteFunc(chosen, release.WouldBeSkipped); len(chosen) == 0 {

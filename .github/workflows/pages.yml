@@ -30,7 +30,9 @@ jobs:
         run: go run ./cmd/ldsite check --strict --format github --since "$BASE"
       - name: Summarise the changes
         if: ${{ !cancelled() }}
-        run: go run ./cmd/ldsite diff --format markdown >> "$GITHUB_STEP_SUMMARY"
+        env:
+          BASE: ${{ github.event.pull_request.base.sha }}
+        run: go run ./cmd/ldsite diff --format markdown "$BASE" >> "$GITHUB_STEP_SUMMARY"
 
   publish:
     if: github.event_name == 'push' || github.event_name == 'workflow_dispatch'

@@ -22,6 +22,8 @@ func commands(options *generator.Options) []*cobra.Command {
 		lockCommand(options),
 		initCommand(options),
 		newCommand(options),
+		retireCommand(options),
+		mergeCommand(options),
 		importCommand(options),
 		exportCommand(options),
 	}
@@ -43,4 +45,12 @@ func atMost(n int, advice string) cobra.PositionalArgs {
 		}
 		return nil
 	}
+}
+
+// addCollectionFlags adds two names for one option. The usage has a %s for the name.
+func addCollectionFlags(cmd *cobra.Command, id *string, usage string) {
+	for _, kind := range []string{"vocabulary", "dataset"} {
+		cmd.Flags().StringVar(id, kind, "", fmt.Sprintf(usage, kind))
+	}
+	cmd.MarkFlagsMutuallyExclusive("vocabulary", "dataset")
 }

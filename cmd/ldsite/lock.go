@@ -39,6 +39,6 @@ To change a locked release on purpose, edit it and then use --correct.`,
 		},
 	}
 	cmd.Flags().StringVar(&lock.Correct, "correct", "", "accept the present content of this `VERSION`, or of this schema's folder")
-	cmd.Flags().StringVar(&lock.Vocabulary, "vocabulary", "", "lock or correct only the vocabulary with this `ID`")
+	addCollectionFlags(cmd, &lock.Vocabulary, "lock or correct only the %s with this `ID`")
 	return cmd
 }

@@ -12,7 +12,7 @@ func releaseCommand(options *generator.Options) *cobra.Command {
 	var release generator.ReleaseOptions
 	cmd := &cobra.Command{
 		Use:   "release [VERSION]",
-		Short: "Freeze a vocabulary's working copy as a release",
+		Short: "Freeze a vocabulary as a release, or a dataset as a snapshot",
 		Long: `Release copies the working copy, as it is, into the releases folder, and records
 its digest in site.lock. If the releases are git tags, it records the digest and
 prints the git commands to run. It changes nothing in git itself.
@@ -42,7 +42,7 @@ date. If the data names another version, release stops, unless --stamp is given.
 			return nil
 		},
 	}
-	cmd.Flags().StringVar(&release.Vocabulary, "vocabulary", "", "the `ID` of the vocabulary, if the site has several; or a list with commas")
+	addCollectionFlags(cmd, &release.Vocabulary, "the `ID` of the %s, if the site has several; or a list with commas")
 	cmd.Flags().BoolVar(&release.Stamp, "stamp", false, "first set owl:versionIRI, owl:versionInfo, owl:priorVersion and dcterms:issued in the source")
 	cmd.Flags().BoolVar(&release.AllowRemoved, "allow-removed", false, "release even though terms of the last release are gone")
 	addStrictFlag(cmd, options)

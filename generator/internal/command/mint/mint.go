@@ -178,6 +178,8 @@ type use struct {
 	graph     *rdf.Graph
 	triple    rdf.Triple
 	described bool
+	// dead is set, and all else is not, for an entity that was deleted.
+	dead bool
 }
 
 // usedNames finds the local names of c that any version of any collection mentions.
@@ -192,7 +194,7 @@ func usedNames(c *site.Collection) map[string]use {
 				}
 				seen[term] = true
 				if space, local, _ := c.Site.Routes.Locate(string(term)); space == c.Space && !used[key(local)].described {
-					used[key(local)] = use{v.Graph, t, len(v.Graph.About(term)) > 0}
+					used[key(local)] = use{graph: v.Graph, triple: t, described: len(v.Graph.About(term)) > 0}
 				}
 			}
 			for _, s := range v.Graph.Subjects() {
@@ -204,6 +206,11 @@ func usedNames(c *site.Collection) map[string]use {
 			}
 		}
 	}
+	for _, local := range c.Dead {
+		if !used[key(local)].described {
+			used[key(local)] = use{dead: true}
+		}
+	}
 	return used
 }
 
@@ -211,6 +218,10 @@ func usedNames(c *site.Collection) map[string]use {
 func key(local string) string { return route.Fold(route.Decode(local)) }
 
 func (u use) problem(iri rdf.Term) *diag.Problem {
+	if u.dead {
+		return diag.Errorf(diag.Position{}, "%s was published and withdrawn, and is never given out again", iri).
+			Hintf("To bring that record back, restore it with git. If you mean something else, add a part to the name, such as dates.")
+	}
 	if u.described {
 		return diag.Errorf(u.graph.Where(u.triple.S), "%s exists already", iri).
 			Hintf("Edit it there. If you mean something else, add a part to the name, such as dates.")

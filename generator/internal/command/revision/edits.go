@@ -67,14 +67,13 @@ func (r *Revision) changesByFile() (map[string]*edit.Change, error) {
 	// A new value goes into the file that had the old.
 	replaced := map[[2]rdf.Term]string{}
 	for _, t := range r.removed {
-		file := r.Graph.Position(t).File
-		in(file).Remove, replaced[[2]rdf.Term{t.S, t.P}] = append(in(file).Remove, t), file
-		for _, repeat := range r.Graph.Repeats(t.S) {
-			if repeat.Triple == t {
-				in(repeat.File).Remove = append(in(repeat.File).Remove, t)
-			}
+		replaced[[2]rdf.Term{t.S, t.P}] = r.Graph.Position(t).File
+		for _, file := range r.filesOf(t) {
+			in(file).Remove = append(in(file).Remove, t)
 		}
 	}
+	// Where an old name stays a subject, its paragraph must not go to the new one.
+	keepsOld := map[string]bool{}
 	for _, t := range r.added {
 		file := replaced[[2]rdf.Term{t.S, t.P}]
 		if file == "" {
@@ -84,8 +83,42 @@ func (r *Revision) changesByFile() (map[string]*edit.Change, error) {
 			}
 		}
 		in(file).Add = append(in(file).Add, t)
+		keepsOld[file] = keepsOld[file] || r.renamed[t.S] != ""
+	}
+	for _, t := range r.Renamed() {
+		for _, file := range r.filesOf(t) {
+			if change := in(file); keepsOld[file] {
+				change.Remove, change.Add = append(change.Remove, t), append(change.Add, edit.Renamed(t, r.renamed))
+			} else {
+				change.Rename = r.renamed
+			}
+		}
 	}
 	return changes, nil
+}
+
+// Renamed returns the statements that Rename changes.
+func (r *Revision) Renamed() (triples []rdf.Triple) {
+	if len(r.renamed) == 0 {
+		return nil
+	}
+	for _, t := range r.Graph.Triples() {
+		if edit.Renamed(t, r.renamed) != t && !r.noted[t] {
+			triples = append(triples, t)
+		}
+	}
+	return triples
+}
+
+// filesOf returns each file that makes a statement.
+func (r *Revision) filesOf(t rdf.Triple) []string {
+	found := []string{r.Graph.Position(t).File}
+	for _, repeat := range r.Graph.Repeats(t.S) {
+		if repeat.Triple == t {
+			found = append(found, repeat.File)
+		}
+	}
+	return found
 }
 
 func (r *Revision) fileOf(s rdf.Term) (string, error) {
@@ -118,7 +151,7 @@ func (r *Revision) edit(file string, change edit.Change, forNewFiles *rdf.Prefix
 	format := syntax.OfExtension(strings.ToLower(strings.TrimPrefix(filepath.Ext(file), ".")))
 	if format != syntax.Turtle && format != syntax.NTriples {
 		return e, diag.Errorf(diag.Position{File: file}, "this file would have to change, and only Turtle and N-Triples are edited").
-			Hintf(`Turn it into Turtle with "ldsite convert", delete it, and import again.`)
+			Hintf(`Turn it into Turtle with "ldsite convert", delete it, and try again.`)
 	}
 	text, _, err := textfile.Decode(file, e.Old)
 	if err == nil {

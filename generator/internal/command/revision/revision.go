@@ -25,6 +25,7 @@ type Revision struct {
 	// homes has the file for each new subject.
 	homes   map[rdf.Term]string
 	retired map[rdf.Term]bool
+	renamed map[rdf.Term]rdf.Term
 	records []record
 }
 
@@ -37,7 +38,7 @@ type record struct {
 func New(c *site.Collection, as string) *Revision {
 	v := c.Edited()
 	return &Revision{Collection: c, Version: v, Graph: v.Graph, Names: mint.NewBatch(c, as),
-		noted: map[rdf.Triple]bool{}, homes: map[rdf.Term]string{}, retired: map[rdf.Term]bool{}}
+		noted: map[rdf.Triple]bool{}, homes: map[rdf.Term]string{}, retired: map[rdf.Term]bool{}, renamed: map[rdf.Term]rdf.Term{}}
 }
 
 // Add states t, unless the graph does.
@@ -55,8 +56,11 @@ func (r *Revision) Remove(t rdf.Triple) {
 }
 
 // Retire marks a subject as deprecated.
-func (r *Revision) Retire(s rdf.Term) {
-	remove, add := role.Retirement(r.Graph, s, "")
+func (r *Revision) Retire(s rdf.Term) { r.Replace(s, "") }
+
+// Replace marks a subject as deprecated, in favour of a successor if that is not "".
+func (r *Revision) Replace(s, successor rdf.Term) {
+	remove, add := role.Retirement(r.Graph, s, successor)
 	for _, t := range remove {
 		r.Remove(t)
 	}
@@ -65,6 +69,19 @@ func (r *Revision) Retire(s rdf.Term) {
 		r.Add(t)
 	}
 }
+
+// Rename repoints the statements of the graph that mention an IRI and are not
+// removed. What is added stays as it is.
+func (r *Revision) Rename(from, to rdf.Term) { r.renamed[from] = to }
+
+// Spare keeps a statement of the graph from being renamed.
+func (r *Revision) Spare(t rdf.Triple) {
+	r.Remove(t)
+	r.added = append(r.added, t)
+}
+
+// PlaceWith says that a new subject belongs in the file that describes another.
+func (r *Revision) PlaceWith(s, other rdf.Term) { r.homes[s] = r.Graph.Where(other).File }
 
 // Place says that a new subject belongs in the file of the local name home.
 func (r *Revision) Place(s rdf.Term, home string) (err error) {

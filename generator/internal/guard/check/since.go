@@ -76,6 +76,9 @@ func (c *checker) reportIfGone(s *site.Site, subject rdf.Term, published, ref st
 	case local == "" || editable(now).Resource(local) != nil || editable(now).Find(rdf.Term(published)).Versioned || now.Working == nil && released:
 	case now.Vocabulary != nil && len(now.Releases) > 0 && now.Working != nil && !released:
 		report(diag.Warning, diag.RemovedDraft, "It was never released, so only those who used dev will miss it.")
+	case now.Dataset != nil && now.Gone(local) != nil:
+		report(diag.Error, diag.RemovedIRI, "Others may have cited it, and would find only that it was withdrawn. If it is a duplicate, put it back and use \"ldsite merge\".\n"+
+			"If it is meant to go, say so with: ldsite retire "+local)
 	default:
 		report(diag.Error, diag.RemovedIRI, "Others may have cited it. Put it back; if it should no longer be used, add owl:deprecated true and a dcterms:isReplacedBy.")
 	}

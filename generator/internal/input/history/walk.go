@@ -226,6 +226,9 @@ func (w *walk) depart(e *entity, time int64, sure bool) {
 	key := [2]string{e.iri, string(e.subject)}
 	if known := w.departed[key]; known == nil || sure && !known.sure {
 		w.departed[key] = &departure{Departure{e.subject, e.iri, e.local, e.classes, git.Day(time)}, sure}
+	} else if len(known.Classes) == 0 {
+		// The statement of its class went before the rest.
+		known.Classes = e.classes
 	}
 }
 

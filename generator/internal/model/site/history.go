@@ -21,12 +21,12 @@ func (v *Version) Side() change.Side {
 }
 
 func (v *Version) changesSincePrevious() *change.Set {
-	if v.Previous == nil {
-		return change.Between(change.Side{Graph: rdf.GraphOf(), Label: v.Label, Prefixes: v.Prefixes}, v.Side())
+	before := change.Side{Graph: rdf.GraphOf(), Label: v.Label, Prefixes: v.Prefixes}
+	if v.Previous != nil {
+		before = v.Previous.Side()
 	}
-	before := v.Previous.Side()
 	if v.Collection.Dataset != nil {
-		before.Label = v.Previous.discreetLabel
+		return v.Collection.discreetChanges(before, v.Side())
 	}
 	return change.Between(before, v.Side())
 }

@@ -5,6 +5,7 @@ import (
 	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/change"
 )
 
 // Keeping returns the settings that say where the releases are kept. A
@@ -32,12 +33,32 @@ func (c *Collection) findSnapshot(iri string) Target {
 	return Target{}
 }
 
-// discreetLabel is Label, but does not name an entity that was withdrawn since.
-func (v *Version) discreetLabel(t rdf.Term) string {
-	if target := v.Collection.Current.Find(t); target.Removed && target.Resource.Withdrawal != nil {
-		return target.Resource.Label()
+// discreetChanges compares two states of a dataset for its pages, which tell
+// nothing of an entity that was withdrawn since.
+func (c *Collection) discreetChanges(before, after change.Side) *change.Set {
+	isGone := func(local string) bool {
+		return local != "" && (c.Gone(local) != nil || c.Working.byLocal[local] == nil)
 	}
-	return v.Label(t)
+	for _, side := range []*change.Side{&before, &after} {
+		label := side.Label
+		side.Label = func(t rdf.Term) string {
+			switch space, local, _ := c.Site.Routes.Locate(string(t)); {
+			case space != c.Space || !isGone(local):
+				return label(t)
+			case c.Gone(local) != nil:
+				return c.Gone(local).Label()
+			default:
+				return local
+			}
+		}
+	}
+	set := change.Between(before, after)
+	for i, changed := range set.Changes {
+		if !changed.Outside && isGone(changed.Local) {
+			set.Changes[i].Edits = nil
+		}
+	}
+	return set
 }
 
 // AtCommit returns the collection's source as a commit has it, for a

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/input/history"
+	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/role"
 )
@@ -17,8 +18,10 @@ type Withdrawal struct {
 	// Day is "" if it is not known.
 	Day     string
 	Classes []rdf.Term
-	// Merged says that the sources still lead from the entity to another.
-	Merged bool
+	// Stated says that the sources tell of the withdrawal, as they do after a merge.
+	Stated bool
+	// Spelling is the subject as the data had it, which may be under an alias.
+	Spelling rdf.Term
 }
 
 // findWithdrawn fills in a dataset's Removed: what the sources have only a
@@ -27,7 +30,7 @@ func (c *Collection) findWithdrawn() {
 	v := c.Working
 	v.Resources = slices.DeleteFunc(v.Resources, func(r *Resource) bool {
 		if r.isSignpost() {
-			r.Withdrawal = &Withdrawal{Classes: v.Graph.Objects(r.Subject(), rdf.Type), Merged: true}
+			r.Withdrawal = &Withdrawal{Classes: v.Graph.Objects(r.Subject(), rdf.Type), Stated: true}
 			c.Removed, c.removedByLocal[r.Local] = append(c.Removed, r), r
 		}
 		return r.Withdrawal != nil
@@ -35,12 +38,13 @@ func (c *Collection) findWithdrawn() {
 	gone := map[string]*Withdrawal{}
 	for _, snapshot := range c.Releases {
 		for _, r := range snapshot.Resources {
-			if v.byLocal[r.Local] == nil && !c.Site.describes(r.Subject()) {
-				gone[r.Local] = &Withdrawal{Classes: snapshot.Graph.Objects(r.Subject(), rdf.Type)}
+			if v.byLocal[r.Local] == nil && !c.livesElsewhere(r.Subject(), r.Local) {
+				gone[r.Local] = &Withdrawal{Classes: snapshot.Graph.Objects(r.Subject(), rdf.Type), Spelling: r.Subject()}
 			}
 		}
 	}
 	c.addDepartures(gone)
+	c.dropRespelt(gone)
 	for _, local := range slices.Sorted(maps.Keys(gone)) {
 		if c.Dead = append(c.Dead, local); c.forgets(local) {
 			continue
@@ -59,7 +63,7 @@ func (c *Collection) addDepartures(gone map[string]*Withdrawal) {
 	latest := map[string]history.Departure{}
 	for _, d := range c.Site.History.Departures {
 		space, local, _ := c.Site.Routes.Locate(d.IRI)
-		if space != c.Space || local == "" || c.Working.byLocal[local] != nil || c.Site.describes(d.Subject) {
+		if space != c.Space || local == "" || c.Working.byLocal[local] != nil || c.livesElsewhere(d.Subject, local) {
 			continue
 		}
 		// Under a new namespace, the entity lives on by the same name.
@@ -68,18 +72,44 @@ func (c *Collection) addDepartures(gone map[string]*Withdrawal) {
 		}
 		// A deletion that is not yet committed is the latest.
 		if known, ok := latest[local]; !ok || cmp.Or(d.Day, "now") > cmp.Or(known.Day, "now") {
-			latest[local], gone[local] = d, &Withdrawal{Day: d.Day, Classes: d.Classes}
+			latest[local], gone[local] = d, &Withdrawal{Day: d.Day, Classes: d.Classes, Spelling: d.Subject}
 		}
 	}
 }
 
-// describes reports whether a subject is still in the data, though no namespace
-// or alias holds it any more.
-func (s *Site) describes(subject rdf.Term) bool {
-	space, _, _ := s.Routes.Locate(string(subject))
-	return space == nil && slices.ContainsFunc(s.Collections, func(c *Collection) bool {
+// livesElsewhere reports whether a subject is still in the data, though changed
+// settings no longer publish it under a local name.
+func (c *Collection) livesElsewhere(subject rdf.Term, local string) bool {
+	space, now, _ := c.Site.Routes.Locate(string(subject))
+	return (space != c.Space || now != local) && slices.ContainsFunc(c.Site.Collections, func(c *Collection) bool {
 		return c.Working != nil && len(c.Working.Graph.About(subject)) > 0
 	})
+}
+
+// dropRespelt leaves out the names that a server takes for those of living
+// entities. A withdrawn one must not claim their files.
+func (c *Collection) dropRespelt(gone map[string]*Withdrawal) {
+	if len(gone) == 0 {
+		return
+	}
+	key := func(local string) string {
+		if c.Site.Config.PortableNames {
+			return route.Fold(route.Decode(local))
+		}
+		return route.Decode(local)
+	}
+	byKey := map[string][]string{}
+	for local := range gone {
+		byKey[key(local)] = append(byKey[key(local)], local)
+	}
+	for _, r := range c.Working.Resources {
+		for _, local := range byKey[key(r.Local)] {
+			// If a snapshot has the name, it has its own file in any case.
+			if !slices.ContainsFunc(c.Releases, func(v *Version) bool { return v.byLocal[local] != nil }) {
+				delete(gone, local)
+			}
+		}
+	}
 }
 
 func (c *Collection) forgets(local string) bool {
@@ -95,7 +125,8 @@ func (c *Collection) forgets(local string) bool {
 	})
 }
 
-// isSignpost reports whether all that is said of r is that another replaces it.
+// isSignpost reports whether all that is said of r, besides its class, is that
+// it is retired, and what replaces it.
 func (r *Resource) isSignpost() bool {
 	g := r.Version.Graph
 	for _, s := range r.Subjects {
@@ -105,7 +136,7 @@ func (r *Resource) isSignpost() bool {
 			}
 		}
 	}
-	return role.IsDeprecated(g, r.Subject()) && len(role.Successors(g, r.Subject())) > 0
+	return role.IsDeprecated(g, r.Subject())
 }
 
 func (c *Collection) labelWithdrawn() {
@@ -116,49 +147,30 @@ func (c *Collection) labelWithdrawn() {
 	}
 }
 
-func (r *Resource) withdrawnTriples() []rdf.Triple {
-	if r.Withdrawal.Merged {
-		return r.Description()
+// withdrawnTriples speaks in published IRIs, which a program can follow, and
+// leads to the end of a chain.
+func (r *Resource) withdrawnTriples() (triples []rdf.Triple) {
+	s := rdf.Term(r.IRI())
+	say := func(p, o rdf.Term) { triples = append(triples, rdf.Triple{S: s, P: p, O: o}) }
+	if r.Withdrawal.Stated {
+		triples = r.Description()
+	} else {
+		for _, class := range r.Withdrawal.Classes {
+			say(rdf.Type, class)
+		}
+		if r.isAlias(r.Withdrawal.Spelling) {
+			say(rdf.OWL+"sameAs", r.Withdrawal.Spelling)
+		}
 	}
-	s := r.Subject()
-	var triples []rdf.Triple
-	for _, class := range r.Withdrawal.Classes {
-		triples = append(triples, rdf.Triple{S: s, P: rdf.Type, O: class})
-	}
-	triples = append(triples, rdf.Triple{S: s, P: rdf.OWL + "deprecated", O: role.True})
-	for _, successor := range r.Successors() {
-		triples = append(triples, rdf.Triple{S: s, P: rdf.DCTerms + "isReplacedBy", O: successor})
+	say(rdf.OWL+"deprecated", role.True)
+	for _, successor := range r.LivingSuccessors() {
+		if target := r.Version.Find(successor); target.Resource != nil && target.Resource.isAlias(successor) && !target.Versioned {
+			successor = rdf.Term(target.Resource.IRI())
+		}
+		say(rdf.DCTerms+"isReplacedBy", successor)
 	}
 	return rdf.GraphOf(triples...).Triples()
 }
 
 // Gone returns the one of Removed with a local name, or nil.
 func (c *Collection) Gone(local string) *Resource { return c.removedByLocal[local] }
-
-// Origin is where and when a record was last written.
-type Origin struct {
-	// Day is "" if git does not tell.
-	Day string
-	// Key is the path in the repository, or "" if the file is not committed.
-	Key string
-	// Line is 0 if the file is named for the entity.
-	Line int
-}
-
-// Origin tells of an entity in a dataset's working data.
-func (r *Resource) Origin() Origin {
-	g, h := r.Version.Graph, r.Version.Collection.Site.History
-	where := g.Where(r.Subject())
-	origin := Origin{Key: h.Key(where.File)}
-	if origin.Key == "" {
-		return origin
-	}
-	keys := []string{origin.Key}
-	for _, other := range g.Elsewhere(r.Subject()) {
-		keys = append(keys, h.Key(other.File))
-	}
-	if origin.Day = h.Changed(r.Subjects, keys); !strings.Contains(origin.Key, r.Subject().LocalName()+".") {
-		origin.Line = where.Line
-	}
-	return origin
-}

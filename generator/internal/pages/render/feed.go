@@ -57,23 +57,20 @@ func (s *section) writeFeed(w *bufio.Writer) error {
 		feed.Entries = append(feed.Entries, atomEntry{
 			ID: v.Tree().IRI(""), Title: s.title() + " " + v.Name, Updated: date + "T00:00:00Z",
 			Links:   []atomLink{{"alternate", url + route.Escape(changesBase(v)+".html")}},
-			Summary: v.Changes().Summary(), Content: changedLabels(c, v.Changes()),
+			Summary: v.Changes().Summary(), Content: changedLabels(v.Changes()),
 		})
 	}
 	slices.Reverse(feed.Entries)
 	return writeXML(w, feed)
 }
 
-func changedLabels(collection *site.Collection, set *change.Set) string {
+func changedLabels(set *change.Set) string {
 	const most = 50
 	var lines []string
 	for _, kind := range change.Kinds() {
 		var labels []string
 		for _, c := range set.Changes {
 			if c.Kinds[0] == kind && len(labels) <= most {
-				if gone := collection.Gone(c.Local); gone != nil && gone.Withdrawal != nil {
-					c.Label = gone.Label()
-				}
 				labels = append(labels, c.Label)
 			}
 		}

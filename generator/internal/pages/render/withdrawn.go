@@ -2,11 +2,13 @@ package render
 
 import (
 	"html/template"
+	"slices"
 	"strconv"
 
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/pages/markup"
+	"ldsite/generator/internal/rdf"
 )
 
 // removedPhrase returns the key of the words that say why r is gone.
@@ -14,7 +16,7 @@ func removedPhrase(r *site.Resource) string {
 	switch {
 	case r.Withdrawal == nil:
 		return "isRemoved"
-	case r.Withdrawal.Merged:
+	case len(r.Successors()) > 0:
 		return "isMerged"
 	}
 	return "isWithdrawn"
@@ -44,7 +46,7 @@ func (s *section) removedFiles(r *site.Resource) files {
 		_ = yield(stem+".html", s.page(stem+".html", "removed", func(p *Page, w *markup.Writer) {
 			p.setLabels(r.Labels)
 			p.Description = s.theme.Phrases.Text(removedPhrase(r))
-			p.setResource(r.Subject(), r.IRI(), r.CURIE(), fileName(stem), w.Describe(data.triples, r.Label()))
+			p.setResource(r.Subject(), r.IRI(), r.CURIE(), fileName(stem), w.Describe(shownOf(r, data.triples), r.Label()))
 			p.Resource.Notice, p.Resource.History = removedNotice(w, r), p.history(w, r.Local)
 			if r.Withdrawal == nil {
 				p.Pages = []Link{{Title: escaped(r.Version.Name), URL: w.Root + r.Version.Tree().Page(r.Local)}}
@@ -60,6 +62,14 @@ func (s *section) removedFiles(r *site.Resource) files {
 			})
 		})) && s.rdfFiles(yield, stem, data)
 	}
+}
+
+// shownOf leaves to the notice all that is told of a withdrawn entity but its class.
+func shownOf(r *site.Resource, triples []rdf.Triple) []rdf.Triple {
+	if r.Withdrawal == nil {
+		return triples
+	}
+	return slices.DeleteFunc(slices.Clone(triples), func(t rdf.Triple) bool { return t.P != rdf.Type })
 }
 
 // origin tells when an entity last changed, and leads to its source.

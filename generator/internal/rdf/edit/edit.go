@@ -119,21 +119,26 @@ func newEditor(file File, outline *turtle.Outline, change Change) *editor {
 	return e
 }
 
-func (e *editor) rename(term rdf.Term) rdf.Term {
-	if len(e.change.Rename) == 0 {
+func (e *editor) rename(term rdf.Term) rdf.Term { return rename(term, e.change.Rename) }
+
+func rename(term rdf.Term, names map[rdf.Term]rdf.Term) rdf.Term {
+	if len(names) == 0 {
 		return term
 	}
-	if other, ok := e.change.Rename[term]; ok {
+	if other, ok := names[term]; ok {
 		return other
 	}
-	if other, ok := e.change.Rename[term.Datatype()]; ok && !term.IsString() {
+	if other, ok := names[term.Datatype()]; ok && !term.IsString() {
 		return rdf.Typed(term.Value(), other)
 	}
 	return term
 }
 
-func (e *editor) renamed(t rdf.Triple) rdf.Triple {
-	return rdf.Triple{S: e.rename(t.S), P: e.rename(t.P), O: e.rename(t.O)}
+func (e *editor) renamed(t rdf.Triple) rdf.Triple { return Renamed(t, e.change.Rename) }
+
+// Renamed returns what a Change's Rename makes of a statement.
+func Renamed(t rdf.Triple, names map[rdf.Term]rdf.Term) rdf.Triple {
+	return rdf.Triple{S: rename(t.S, names), P: rename(t.P, names), O: rename(t.O, names)}
 }
 
 // holds reports whether text has the wanted graph.

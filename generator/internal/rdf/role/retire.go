@@ -21,7 +21,9 @@ func Retirement(g *rdf.Graph, s, successor rdf.Term) (remove, add []rdf.Triple) 
 	if len(remove) == len(g.Values(s, rdf.OWL+"deprecated")) {
 		add = append(add, rdf.Triple{S: s, P: rdf.OWL + "deprecated", O: True})
 	}
-	if successor != "" && !slices.Contains(Successors(g, s), successor) {
+	// That the successor replaces s is not in the files of s, where a program looks.
+	names := func(t rdf.Triple) bool { return IsSuccessor(t.P) && t.O == successor }
+	if successor != "" && !slices.ContainsFunc(g.About(s), names) {
 		add = append(add, rdf.Triple{S: s, P: rdf.DCTerms + "isReplacedBy", O: successor})
 	}
 	return remove, add
@@ -31,4 +33,18 @@ func Retirement(g *rdf.Graph, s, successor rdf.Term) (remove, add []rdf.Triple) 
 // into another.
 func IsSignpost(p rdf.Term) bool {
 	return p == rdf.OWL+"deprecated" || p == rdf.OWL+"sameAs" || IsSuccessor(p)
+}
+
+// IsSKOSLabel reports whether p is one of the three that may not share a text.
+func IsSKOSLabel(p rdf.Term) bool {
+	return p == rdf.SKOS+"prefLabel" || p == rdf.SKOS+"altLabel" || p == rdf.SKOS+"hiddenLabel"
+}
+
+// SecondChoice returns the property for a further value of p, where a language
+// may have only one, and else "".
+func SecondChoice(p rdf.Term) rdf.Term {
+	if p == rdf.SKOS+"prefLabel" || p == rdf.SKOSXL+"prefLabel" {
+		return p[:len(p)-len("prefLabel")] + "altLabel"
+	}
+	return ""
 }

@@ -1,0 +1,142 @@
+// Package retire takes a term or an entity out of use, or merges it into
+// another, as edits of the sources. Its IRI goes on resolving.
+package retire
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
+	"ldsite/generator/internal/command/revision"
+	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/rdf"
+)
+
+// Plan is a change that is not yet on the disk.
+type Plan struct {
+	// IRI and Successor are as published. Successor may be "".
+	IRI, Successor string
+	// Edits is empty if the sources say it all already.
+	Edits []files.Edit
+	// Moved counts the statements that a merge gives to the successor, and
+	// Repointed the references that it changes.
+	Moved, Repointed int
+	// Notes tell what a person should look at.
+	Notes []string
+}
+
+// Retire deprecates what a name stands for. The successor may be "", or an IRI
+// outside the site.
+func Retire(s *site.Site, name, successorName string) (*Plan, error) {
+	old, err := Find(s, name)
+	if err != nil {
+		return nil, err
+	}
+	plan, c := &Plan{IRI: old.IRI()}, old.Version.Collection
+	var successor rdf.Term
+	if iri, ok := expand(s, c, successorName); ok && isOutside(s, iri) && !slices.ContainsFunc(s.Collections, func(c *site.Collection) bool { return findIn(c, successorName) != nil }) {
+		successor, plan.Successor = iri, string(iri)
+	} else if successorName != "" {
+		living, err := plan.findSuccessor(old, successorName)
+		if err != nil {
+			return nil, err
+		}
+		successor = spelling(living, c)
+	}
+	change := revision.New(c, "")
+	subject, err := bringBack(change, old)
+	if err != nil {
+		return nil, err
+	}
+	change.Replace(subject, successor)
+	return plan, plan.addEdits(change)
+}
+
+func isOutside(s *site.Site, iri rdf.Term) bool {
+	space, _, _ := s.Routes.Locate(string(iri))
+	return space == nil
+}
+
+// spelling returns how a collection's sources refer to r. An alias means
+// nothing to those who read another collection.
+func spelling(r *site.Resource, in *site.Collection) rdf.Term {
+	if r.Version.Collection == in {
+		return r.Subject()
+	}
+	return rdf.Term(r.IRI())
+}
+
+// findSuccessor follows a name to the living record at the end of its chain.
+func (p *Plan) findSuccessor(old *site.Resource, name string) (*site.Resource, error) {
+	s := old.Version.Collection.Site
+	named, err := Find(s, name)
+	if err != nil {
+		return nil, err
+	}
+	if named.IRI() == old.IRI() {
+		return nil, diag.Errorf(where(old), "<%s> cannot replace itself", old.IRI()).Hintf("Name two different records.")
+	}
+	r, seen := named, map[string]bool{old.IRI(): true}
+	for isRetired(r) {
+		next := r.Replacements()
+		if seen[r.IRI()] = true; len(next) != 1 || isOutside(s, next[0]) {
+			return nil, diag.Errorf(where(r), "<%s> is itself out of use, and no single record of the site replaces it", r.IRI()).
+				Hintf("Name one that is in use.")
+		}
+		if r, err = Find(s, "<"+string(next[0])+">"); err != nil {
+			return nil, err
+		}
+		if seen[r.IRI()] {
+			return nil, diag.Errorf(where(named), "<%s> is replaced by <%s>, so the replacements would run in a circle", named.IRI(), r.IRI()).
+				Hintf("Choose the one that lives on, and remove its owl:deprecated and its dcterms:isReplacedBy.")
+		}
+	}
+	if p.Successor = r.IRI(); r != named {
+		p.Notes = append(p.Notes, "<"+named.IRI()+"> is itself replaced, by <"+r.IRI()+">.")
+	}
+	return r, nil
+}
+
+func isRetired(r *site.Resource) bool { return r.Deprecated || !isInSources(r) }
+
+func isInSources(r *site.Resource) bool { return r.Version.Collection.Edited().Resource(r.Local) == r }
+
+func where(r *site.Resource) diag.Position { return r.Version.Graph.Where(r.Subject()) }
+
+// bringBack returns the subject to retire. One that has left the sources gets
+// back what a retired record keeps.
+func bringBack(change *revision.Revision, r *site.Resource) (rdf.Term, error) {
+	if err := change.Names.Writable(); err != nil || isInSources(r) {
+		return r.Subject(), err
+	}
+	subject := change.Names.IRI(r.Local)
+	for _, t := range r.Tombstone() {
+		if t.S == r.Subject() && stays(t, change.Collection) {
+			change.Add(rdf.Triple{S: subject, P: t.P, O: t.O})
+		}
+	}
+	err := change.Place(subject, r.Local)
+	if others := change.Graph.Subjects(); err != nil && len(others) > 0 {
+		// The sources are files, with no folder for one more.
+		change.PlaceWith(subject, others[len(others)-1])
+		return subject, nil
+	}
+	return subject, err
+}
+
+func (p *Plan) addEdits(changes ...*revision.Revision) error {
+	var failures []error
+	for _, change := range changes {
+		edits, err := change.Edits()
+		failures = append(failures, err)
+		for _, e := range edits {
+			// Two collections may read one file, and both repoint it alike.
+			if !bytes.Equal(e.Old, e.New) && !slices.ContainsFunc(p.Edits, func(known files.Edit) bool { return known.Path == e.Path }) {
+				p.Edits = append(p.Edits, e)
+			}
+		}
+	}
+	return errors.Join(failures...)
+}
