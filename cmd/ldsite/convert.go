@@ -11,10 +11,10 @@ func convertCommand(options *generator.Options) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "convert FILE --to FORMAT",
 		Short: "Print an RDF file in another syntax",
-		Long: `Convert reads Turtle, N-Triples, RDF/XML or JSON-LD, and prints the same
-statements in the syntax that you choose. FILE may also be a folder, whose RDF
-files are merged, or - for standard input. If anything is wrong, nothing is
-printed.
+		Long: `Convert reads Turtle, N-Triples, TriG, N-Quads, RDF/XML or JSON-LD, and prints
+the same statements in the syntax that you choose. FILE may also be a folder,
+whose RDF files are merged, or - for standard input. If anything is wrong,
+nothing is printed.
 
 No site is needed. If there are settings, their [contexts] say where the local
 copies of JSON-LD contexts are.`,

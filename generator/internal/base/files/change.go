@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"sync"
 	"time"
 
 	"ldsite/generator/internal/base/diag"
@@ -151,9 +152,20 @@ func (w *Writer) stage(steps []step, edits []Edit) error {
 	if err != nil {
 		return Unwritable(w.dir, err)
 	}
-	for i, s := range steps {
-		if err := w.did(stageFile(w.at(s.Path), w.staged(s), edits[i].New)); err != nil {
-			return Unwritable(edits[i].Path, err)
+	// Files that are flushed together share one wait for the disk.
+	const together = 32
+	for start := 0; start < len(steps); start += together {
+		failures := make([]error, min(together, len(steps)-start))
+		var group sync.WaitGroup
+		for i := range failures {
+			s := steps[start+i]
+			group.Go(func() { failures[i] = stageFile(w.at(s.Path), w.staged(s), edits[start+i].New) })
+		}
+		group.Wait()
+		for i, err := range failures {
+			if w.did(err) != nil {
+				return Unwritable(edits[start+i].Path, err)
+			}
 		}
 	}
 	w.syncFolders(steps)

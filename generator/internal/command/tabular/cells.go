@@ -102,6 +102,9 @@ func (im *importer) readCell(r *row, c *column) {
 		values = current
 	case s.form == link:
 		values = im.links(r, c, current)
+		if role.IsUp(s.property) && slices.Contains(values, r.subject) && !slices.Contains(current, r.subject) {
+			im.problems.Add(r.errorf(c.index, "this makes %s its own parent", r.table.short(r.subject)).Hintf("Name another term, or empty the cell."))
+		}
 	default:
 		for _, piece := range r.table.pieces(cell, s, current) {
 			if o := im.literal(piece, r, c, s); o != "" {
@@ -118,7 +121,9 @@ func (im *importer) readCell(r *row, c *column) {
 			Hintf("Delete one of the two rows, or give each its own IRI."))
 	}
 	said.values = append(said.values, values...)
-	said.complete = said.complete || c.job != obsoletes && (cell != "" || !r.byLabel)
+	// A line of text that ends early says nothing of the columns after it.
+	isAbsent := r.byLabel || r.Line > 0 && c.index >= len(r.Cells)
+	said.complete = said.complete || c.job != obsoletes && (cell != "" || !isAbsent)
 }
 
 // pieces parts a cell of text into its values.

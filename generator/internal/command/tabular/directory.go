@@ -140,11 +140,14 @@ func (im *importer) links(r *row, c *column, current []rdf.Term) (found []rdf.Te
 		shown[r.table.show(o)] = o
 	}
 	for line := range strings.SplitSeq(r.cell(c.index), "\n") {
-		if o := shown[strings.TrimSpace(line)]; o != "" {
+		// What export wrote is one link, whatever its label holds.
+		line = strings.TrimSpace(line)
+		name, _ := cutLabel(line)
+		if o := cmp.Or(shown[line], im.byName(name, r.table.kind)); o != "" && r.table.show(o) == line {
 			found = append(found, o)
 			continue
 		}
-		for _, name := range im.splitLinks(nextIRI.ReplaceAllString(strings.TrimSpace(line), "$1, $2")) {
+		for _, name := range im.splitLinks(nextIRI.ReplaceAllString(line, "$1, $2")) {
 			o, problem := im.resolve(name, r, c, current)
 			if problem != nil {
 				im.problems.Add(problem)

@@ -34,7 +34,7 @@ func (im *importer) identify() error {
 
 func (im *importer) isUsable(r *row) bool {
 	for _, c := range r.table.columns {
-		if c.job != unknown && c.job != readOnly && isErrorValue(r.cell(c.index)) {
+		if c.job != unknown && c.job != readOnly && isErrorValue(r.cell(c.index)) && !im.holds(r, r.cell(c.index)) {
 			im.problems.Add(r.errorf(c.index, "the cell holds %s, and no value", r.cell(c.index)).
 				Hintf("Mend the formula, or have the spreadsheet compute it and save it again. Before text that starts with =, + or -, type an apostrophe."))
 		}
@@ -44,8 +44,17 @@ func (im *importer) isUsable(r *row) bool {
 	case id == "" && r.key() == nil, len(filled) == 1 && strings.Contains(id, " ") && !strings.HasSuffix(id, ")"):
 		im.problems.Add(unused(r.errorf(max(r.table.id, 0), "this row has neither an IRI nor a label, and was not imported")))
 		return false
+	case r.key() == nil && r.table.hasLabels() && (len(filled) == 1 || !strings.ContainsAny(id, ":0123456789")) && im.byName(id, r.table.kind) == "":
+		// A number that is held ready, or a row such as "Total".
+		im.problems.Add(unused(r.errorf(r.table.id, "%q is new and has no label, so this row was not imported", id)))
+		return false
 	}
 	return true
+}
+
+// holds reports whether the resource that a row names has a text already.
+func (im *importer) holds(r *row, text string) bool {
+	return slices.ContainsFunc(im.Graph.About(im.byName(r.cell(r.table.id), r.table.kind)), func(t rdf.Triple) bool { return clean(t.O.Value()) == text })
 }
 
 func isErrorValue(text string) bool {
@@ -118,24 +127,17 @@ func (im *importer) width(t *table) int {
 // key returns the column by which a row without an IRI is known: its label, or
 // for want of such a column its first text.
 func (r *row) key() *column {
-	var first *column
-	hasLabels := false
 	for _, c := range r.table.columns {
-		isLabel := role.LabelRank(c.property) > 0 && c.form != link
-		if hasLabels = hasLabels || isLabel; c.job != states || c.form == link || r.cell(c.index) == "" {
-			continue
-		}
-		if isLabel {
+		if c.job == states && c.form != link && r.cell(c.index) != "" && (c.isLabel() || !r.table.hasLabels()) {
 			return c
-		} else if first == nil {
-			first = c
 		}
 	}
-	if hasLabels {
-		return nil
-	}
-	return first
+	return nil
 }
+
+func (c *column) isLabel() bool { return role.LabelRank(c.property) > 0 && c.form != link }
+
+func (t *table) hasLabels() bool { return slices.ContainsFunc(t.columns, (*column).isLabel) }
 
 // identifyByLabel finds what an earlier import made of rows without an IRI, and
 // mints IRIs for the rest.

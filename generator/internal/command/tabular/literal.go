@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/language"
@@ -20,7 +21,10 @@ var (
 	commaDecimal = regexp.MustCompile(`^[-+]?\d+,\d+$`)
 	// groupedOrNot is a fraction in some countries, and thousands in others.
 	groupedOrNot = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
-	truths       = map[string]string{
+	// grouped has thousands, and a fraction or more thousands that leave no doubt.
+	grouped  = regexp.MustCompile(`^([-+]?\d{1,3}(?:,\d{3})+)(\.\d+)$|^([-+]?\d{1,3}(?:\.\d{3})+)(,\d+)$|^([-+]?\d{1,3}(?:[ '’\x{a0}\x{202f}]\d{3})+|[-+]?\d{1,3}(?:[,.]\d{3}){2,})([.,]\d+)?$`)
+	exponent = regexp.MustCompile(`^[-+]?\d(?:[.,]\d+)?[eE][-+]?\d\d?$`)
+	truths   = map[string]string{
 		"true": "true", "yes": "true", "y": "true", "x": "true", "1": "true", "wahr": "true", "ja": "true", "vrai": "true", "oui": "true",
 		"false": "false", "no": "false", "n": "false", "0": "false", "falsch": "false", "nein": "false", "faux": "false", "non": "false",
 	}
@@ -38,12 +42,25 @@ func wholeNumber(text string) (string, bool) {
 	return "", false
 }
 
+// plainNumber writes out a number that a spreadsheet shows in groups or with an
+// exponent, and leaves other text as it is.
+func plainNumber(text string) string {
+	if m := grouped.FindStringSubmatch(text); m != nil {
+		whole := strings.Join(strings.FieldsFunc(m[1]+m[3]+m[5], func(r rune) bool { return !strings.ContainsRune("0123456789+-", r) }), "")
+		return whole + strings.Replace(m[2]+m[4]+m[6], ",", ".", 1)
+	}
+	if number, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); err == nil && exponent.MatchString(text) {
+		return strconv.FormatFloat(number, 'f', -1, 64)
+	}
+	return text
+}
+
 // isSame reports whether a cell is a value as it was, or as a spreadsheet
 // rewrites it unasked.
 func isSame(cell string, o rdf.Term) bool {
 	value := clean(o.Value())
 	switch {
-	case cell == value:
+	case strings.ReplaceAll(cell, "\u00a0", " ") == strings.ReplaceAll(value, "\u00a0", " "):
 		return true
 	case o.XSDName() == "boolean":
 		return truths[strings.ToLower(cell)] == truths[value]
@@ -51,6 +68,9 @@ func isSame(cell string, o rdf.Term) bool {
 		return false
 	case slices.Contains(readings(cell), value), slices.Contains(readings(cell), strings.TrimSuffix(value, "T00:00:00")):
 		return true
+	}
+	if !o.IsString() {
+		cell = plainNumber(cell)
 	}
 	if strings.Trim(value, "0123456789+-.") != "" || strings.Trim(cell, "0123456789+-.,") != "" {
 		return false
@@ -122,6 +142,10 @@ func usualTag(tag string) string {
 
 // spellings returns what a cell may mean as a value of a datatype.
 func (t *table) spellings(text string, datatype rdf.Term, c *column, h *habit) []string {
+	// In a whole number an exponent may stand for digits that Excel has dropped.
+	if !xsd.Valid(rdf.Typed(text, datatype)) && (datatype == rdf.XSD+"decimal" || !exponent.MatchString(text)) {
+		text = plainNumber(text)
+	}
 	number, isWhole := wholeNumber(text)
 	switch name := strings.TrimPrefix(string(datatype), rdf.XSD); {
 	case name == "boolean":

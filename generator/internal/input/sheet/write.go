@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
@@ -57,7 +58,7 @@ func WriteWorkbook(out io.Writer, name string, rows [][]string) error {
 			if cell, err := excelize.CoordinatesToCellName(column+1, i+1); err != nil {
 				return err
 			} else if text != "" {
-				failures = append(failures, f.SetCellStr(name, cell, text))
+				failures = append(failures, f.SetCellStr(name, cell, escaped(text)))
 			}
 		}
 	}
@@ -66,6 +67,9 @@ func WriteWorkbook(out io.Writer, name string, rows [][]string) error {
 	}
 	return f.Write(out)
 }
+
+// escaped keeps text such as _x0041_ from being read as the code of a character.
+func escaped(text string) string { return strings.ReplaceAll(text, "_x", "_x005F_x") }
 
 func width(rows [][]string, column int) float64 {
 	const narrowest, widest = 12, 60
