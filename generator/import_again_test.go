@@ -81,6 +81,21 @@ func TestASharedNameIsOneEntityWhileAnyoneHasIt(t *testing.T) {
 	expectValues(t, p.graph("content"), "person/gb7/annlee deprecated true")
 }
 
+func TestCollectionsWithOneUnitidStayApart(t *testing.T) {
+	p := newArchive(t, t.TempDir())
+	collection := func(title, part string) string {
+		return p.write(part+".xml", "<ead><archdesc><did><unitid>MSS</unitid><unittitle>"+title+"</unittitle></did><dsc>"+component(part)+"</dsc></archdesc></ead>")
+	}
+	for _, name := range []string{"Ann", "Bob", "Cy", "Di"} {
+		if result := p.mustImport(collection(name+" papers", "To"+name)); len(result.Changed)+len(result.Retired) > 0 {
+			t.Fatalf("got %+v", result)
+		}
+	}
+	p.expectNoChange(p.dir)
+	p.mustImport(collection("Papers of Ann", "ToAnn"))
+	expectValues(t, p.graph("content"), "unit/mss title Papers of Ann\nunit/mss_mss-bobpapers-1 title ToBob")
+}
+
 func TestOneBrokenFileStopsTheWholeImport(t *testing.T) {
 	p := newArchive(t, t.TempDir())
 	files := []string{p.write("a.xml", withComponents()), p.write("b.xml", "<ead>\n<archdesc>\n</ead>")}

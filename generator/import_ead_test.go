@@ -104,7 +104,7 @@ func TestFindingAidsGetTheHubsIRIs(t *testing.T) {
 func TestFindingAidsOfSeveralCountries(t *testing.T) {
 	for name, want := range map[string]string{
 		"french": `
-			findingaid/frad099_12j publisher Archives départementales
+			repository/frfrad099 name Archives départementales
 			extent/12j1-4 label 3,5 ml, registres reliés
 			extent/12j1-4 quantity 3.5
 			bioghist/12j1-4 text Fondée au XVIIIe siècle par l'abbé Roux (voir Annales).\n\n1802 – Incendie – Reconstruction

@@ -74,8 +74,12 @@ func (a *findingAid) identify(r *revision.Revision, records map[string]*record, 
 		code, title = a.root.code, a.root.title
 	}
 	own := cmp.Or(mint.Reference(a.id), mint.Reference(code), mint.Reference(title), mint.Reference(a.title), mint.Reference(files.Stem(filepath.Base(a.File))))
+	further := mint.Reference(code)
+	if further == "" || further == own && a.id == "" {
+		further = mint.Reference(title)
+	}
 	var free string
-	for _, name := range []string{own, own + "-" + cmp.Or(mint.Reference(code), mint.Reference(title)), a.repository + "-" + own} {
+	for _, name := range []string{own, own + "-" + further, a.repository + "-" + own} {
 		switch before := records[name]; {
 		case before == nil && r.Names.Described("findingaid/"+name):
 			return diag.Errorf(at, "%s exists, but the record of its import (%s) does not", r.Names.IRI("findingaid/"+name), name+recordExtension).

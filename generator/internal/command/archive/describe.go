@@ -50,7 +50,7 @@ func (d *describer) unit(u *unit) {
 	d.contents(s, u.Element)
 	if len(s.history) > 0 {
 		history := d.entity("bioghist/"+u.reference(), u.local, rdf.FOAF+"Document")
-		history.add(rdf.DCTerms+"title", d.prose(s.label, nil))
+		history.add(rdf.DCTerms+"title", d.prose(usualHeading("bioghist", d.language)+": "+s.label, nil))
 		history.add(rdf.Schema+"text", d.prose(joined("\n\n", s.history...), nil))
 		s.add(rdf.Schema+"subjectOf", history.iri)
 	}

@@ -101,6 +101,9 @@ func (d *describer) findingAidItself() {
 }
 
 func (d *describer) headerElement(aid *entity, e *ead.Element, title string) {
+	if date := e.First("date"); e.Name == "p" && date != nil && e.Peek() == date.Peek() {
+		e = date
+	}
 	switch e.Name {
 	case "filedesc", "titlestmt", "publicationstmt", "profiledesc":
 		for _, child := range e.All() {
@@ -113,7 +116,9 @@ func (d *describer) headerElement(aid *entity, e *ead.Element, title string) {
 	case "author":
 		aid.add(rdf.DC+"creator", plain(e.Phrase()))
 	case "publisher":
-		aid.add(rdf.DC+"publisher", plain(e.Phrase()))
+		if e.Phrase() != d.repositoryName(d.Root) {
+			aid.add(rdf.DC+"publisher", plain(e.Phrase()))
+		}
 	case "date":
 		aid.add(rico+"publicationDate", plain(e.Phrase()))
 	case "otherrecordid":

@@ -14,6 +14,7 @@ import (
 var (
 	headingLanguages = []string{"en", "de", "fr", "es", "nl", "ca"}
 	headings         = map[string][]string{
+		"bioghist":          {"Biography or history", "Biografie oder Geschichte", "Biographie ou histoire", "Biografía o historia", "Biografie of geschiedenis", "Biografia o història"},
 		"acqinfo":           {"Source of acquisition", "Abgebende Stelle", "Modalités d'entrée", "Forma de ingreso", "Verwerving", "Dades sobre l'ingrés"},
 		"appraisal":         {"Appraisal", "Bewertung", "Évaluation", "Valoración", "Selectie", "Avaluació"},
 		"legalstatus":       {"Legal status", "Rechtsstatus", "Statut juridique", "Situación jurídica", "Rechtsstatus", "Situació jurídica"},
@@ -37,8 +38,8 @@ func (d *describer) heading(e *ead.Element) string {
 	if e.First("head").Peek() != "" {
 		return ""
 	}
-	if names := headings[e.Name]; names != nil {
-		return cmp.Or(e.Attr("label"), names[max(slices.Index(headingLanguages, d.prose("", e).Lang()), 0)])
+	if headings[e.Name] != nil {
+		return cmp.Or(e.Attr("label"), usualHeading(e.Name, d.prose("", e).Lang()))
 	}
 	switch e.Name {
 	case "odd", "note", "didnote", "materialspec":
@@ -48,6 +49,10 @@ func (d *describer) heading(e *ead.Element) string {
 		return spelledOut(e.Attr("type", "localtype"))
 	}
 	return ""
+}
+
+func usualHeading(element, language string) string {
+	return headings[element][max(slices.Index(headingLanguages, language), 0)]
 }
 
 // spelledOut turns AtoM's publicationStatus into "Publication status".

@@ -21,6 +21,11 @@ func Kinds() map[string]*config.Kind {
 		"concept":      {Class: "skos:Concept", Title: "Index terms", Mint: "name"},
 		"level":        {Class: "skos:Concept", Title: "Levels of description", Mint: "name"},
 		"bioghist":     {Class: "foaf:Document", Title: "Biographies and histories"},
+		"document":     {Class: "foaf:Document", Title: "Works", Mint: "name"},
+		"birth":        {Class: "rico:Event", Title: "Births"},
+		"death":        {Class: "rico:Event", Title: "Deaths"},
+		"extent":       {Class: "rico:Extent", Title: "Extents"},
+		"group":        {Class: "schema:Collection", Title: "Groups of digital objects"},
 		"creation":     {Class: "rico:Event", Title: "Creation events"},
 		"creationtime": {Class: "rico:Date", Title: "Creation times"},
 	}

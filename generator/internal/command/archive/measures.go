@@ -89,7 +89,11 @@ func (d *describer) creation(s *description) {
 	s.add(rico+"beginningDate", dateLiteral(whole.From))
 	s.add(rico+"endDate", dateLiteral(whole.To))
 	s.add(rico+"isAssociatedWithEvent", event.iri)
-	event.add(rdf.RDFS+"label", plain(strings.TrimRight(s.label, " ,")+" ("+text+")"))
+	label := strings.TrimRight(s.label, " ,")
+	if !strings.Contains(label, text) {
+		label += " (" + text + ")"
+	}
+	event.add(rdf.RDFS+"label", plain(label))
 	event.add(rico+"occurredAtDate", time.iri)
 	time.add(rdf.RDFS+"label", plain(text))
 	time.add(rico+"normalizedDateValue", plain(whole.Normal()))

@@ -61,7 +61,29 @@ func (r *record) isOf(a *findingAid) bool {
 	if differ(r.agency, agency) {
 		return now.code == r.whole.code && now.title == r.whole.title
 	}
+	if a.id == "" && differ(now.title, r.whole.title) {
+		// Some archives give all their collections one unitid, such as "MSS".
+		return !now.denies(r.whole) && r.hasContentsOf(a.root)
+	}
 	return !now.denies(r.whole)
+}
+
+// hasContentsOf reports whether a collection has the dates and notes of the
+// record's, or else most of its titles.
+func (r *record) hasContentsOf(root *unit) bool {
+	if now := root.marks(); now.notes != "" && now.notes == r.whole.notes && now.date == r.whole.date {
+		return true
+	}
+	titles, kept, had := map[string]bool{}, 0, 0
+	root.each(func(u *unit) { titles[digest(u.title)] = u.title != "" })
+	for _, e := range r.entries {
+		if e.parent != "" && !e.retired {
+			if had++; titles[e.marks.title] {
+				kept++
+			}
+		}
+	}
+	return 2*kept > had
 }
 
 func (m marks) String() string {
