@@ -10,6 +10,7 @@ import (
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/command/importer"
+	"ldsite/generator/internal/command/move"
 	"ldsite/generator/internal/command/scaffold"
 	"ldsite/generator/internal/command/scaffold/survey"
 	"ldsite/generator/internal/input/config"
@@ -23,6 +24,8 @@ type InitOptions struct {
 	// InstallURL and InstallRef are the git URL and ref from which the site's
 	// deployments install ldsite.
 	InstallURL, InstallRef string
+	// Rules is the project's present .htaccess file, or a folder with several.
+	Rules string
 }
 
 // InitResult says what Init did, and what is left to do.
@@ -33,6 +36,9 @@ type InitResult struct {
 	// were there already.
 	Written, Kept []string
 	NextSteps     []string
+	// Addresses counts those that the project is known to have published, and Lost
+	// those of them that the site does not answer.
+	Addresses, Lost int
 	// Imported is what became of the finding aids or spreadsheets, if the folder had no RDF.
 	Imported ImportResult
 }
@@ -53,9 +59,12 @@ func Init(options InitOptions) (InitResult, error) {
 	var found *survey.Findings
 	var input *importer.Input
 	if _, err := os.Lstat(filepath.Join(dir, scaffold.SettingsFile)); err == nil {
+		if options.Rules != "" {
+			return InitResult{}, usageError("--rules makes new settings, and site.toml exists: delete or rename it first")
+		}
 		files = append(files, scaffold.File{Path: scaffold.SettingsFile})
 	} else {
-		found = survey.Folder(dir, r.URL, r.problems)
+		found, result.Addresses, result.Lost = r.survey(dir, options.Rules)
 		input = importer.Adopt(dir, found, r.problems)
 		site, err := scaffold.Site(found)
 		r.problems.AddError(err)
@@ -75,6 +84,24 @@ func Init(options InitOptions) (InitResult, error) {
 		return r.importAtInit(dir, input, result)
 	}
 	return result, r.finish()
+}
+
+// survey works out the settings, and counts the addresses that are known and lost.
+func (r *run) survey(dir, rulesPath string) (found *survey.Findings, known, lost int) {
+	var rules move.Rules
+	if rulesPath != "" {
+		rules = move.ReadRules(rulesPath, r.problems)
+	}
+	if found = survey.Folder(dir, cmp.Or(r.URL, rules.URL()), r.problems, rules.Folders()...); found.IsEmpty() {
+		return found, 0, 0
+	}
+	if s := scaffold.Complete(found); s != nil {
+		known, lost = rules.Adopt(found, s, r.problems)
+	} else if rules != nil {
+		r.problems.Add(diag.Warnf(diag.Position{File: rulesPath}, "the rules were not used, as the site does not build yet").
+			Hintf(`Mend what "ldsite build" reports. Then delete site.toml, and run "ldsite init" again.`))
+	}
+	return found, known, lost
 }
 
 func (r *run) validateInit(dir string, install scaffold.Install) error {

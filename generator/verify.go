@@ -3,11 +3,15 @@ package generator
 import (
 	"cmp"
 	"context"
+	"os"
+	"path/filepath"
 	"slices"
 	"time"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/progress"
+	"ldsite/generator/internal/command/move"
 	"ldsite/generator/internal/command/verify"
 	"ldsite/generator/internal/publish/redirect"
 )
@@ -24,6 +28,10 @@ type VerifyOptions struct {
 	Connect []string
 	// Timeout is how long a server may stay silent. The default is 30 seconds.
 	Timeout time.Duration
+	// Addresses is a list or a sitemap to check in place of the site's IRIs.
+	Addresses string
+	// Out is a built site to check them against, in place of the deployed one.
+	Out string
 }
 
 // VerifyResult counts IRIs, each version's apart.
@@ -32,7 +40,7 @@ type VerifyResult struct {
 	// have a fault.
 	Checked, Total, Failed int
 	// Faults counts the IRIs with each of "stale rules", "stale deploy",
-	// "missing file", "wrong media type" and "no answer".
+	// "missing file", "wrong media type" and "no answer", or the addresses that are "lost".
 	Faults map[string]int
 }
 
@@ -51,6 +59,9 @@ func Verify(ctx context.Context, options VerifyOptions) (VerifyResult, error) {
 		}
 		asking.Connect = append(asking.Connect, connection)
 	}
+	if options.Out != "" && (options.Addresses == "" || !files.IsOutput(options.Out)) {
+		return VerifyResult{}, usageError(`--out goes with --addresses, and names a folder that "ldsite build" has written`)
+	}
 	r := newRun(options.Options)
 	if err := r.loadFor(options.Host); err != nil {
 		return VerifyResult{}, err
@@ -64,6 +75,9 @@ func Verify(ctx context.Context, options VerifyOptions) (VerifyResult, error) {
 				Hintf("The files are on %s, and the IRIs on %s.", own, hosts[0]))
 		}
 	}
+	if options.Addresses != "" {
+		return r.verifyAddresses(ctx, options, asking, hosts)
+	}
 
 	meter := progress.Start(r.Log, "Checking IRIs")
 	asking.Progress = meter.Set
@@ -73,4 +87,36 @@ func Verify(ctx context.Context, options VerifyOptions) (VerifyResult, error) {
 		return VerifyResult{}, err
 	}
 	return VerifyResult(result), r.finish()
+}
+
+func (r *run) verifyAddresses(ctx context.Context, options VerifyOptions, asking verify.Options, hosts []string) (VerifyResult, error) {
+	addresses := move.ReadList(options.Addresses, r.problems)
+	if r.failed() {
+		return VerifyResult{}, r.finish()
+	}
+	built := move.Built{Site: r.site, Has: func(path string) bool {
+		info, err := os.Stat(filepath.Join(options.Out, filepath.FromSlash(path)))
+		return err == nil && !info.IsDir() && filepath.IsLocal(path)
+	}}
+	var urls, faults []string
+	for _, a := range addresses {
+		if urls = append(urls, a.URL); options.Out != "" {
+			faults = append(faults, built.Fault(a.URL))
+		}
+	}
+	if options.Out == "" {
+		var err error
+		if faults, err = verify.Faults(ctx, urls, func(host string) bool { return slices.Contains(hosts, host) }, asking); err != nil {
+			return VerifyResult{}, err
+		}
+	}
+	result := VerifyResult{Checked: len(addresses), Total: len(addresses), Faults: map[string]int{}}
+	for i, a := range addresses {
+		if fault := cmp.Or(faults[i], built.FragmentFault(a.URL)); fault != "" {
+			r.problems.Add(move.Loss(r.site, a, fault))
+			result.Failed++
+			result.Faults["lost"]++
+		}
+	}
+	return result, r.finish()
 }

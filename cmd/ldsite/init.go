@@ -21,10 +21,14 @@ namespaces, languages and releases. In a MerMEId repository it follows
 configuration/config.json. With no RDF, it imports the EAD files or spreadsheets
 that are there, or else writes a small site to start from.
 
+With --rules it learns the addresses that you have published, keeps them under
+the old rules and the new, and names any that would be lost.
+
 GitHub and Netlify build ldsite from its git repository. Name that with
 --install-url, or later in the variable LDSITE_INSTALL_URL at the host.`,
 		Example: `  ldsite init
-  ldsite init music --url https://example.github.io/music/`,
+  ldsite init music --url https://example.github.io/music/
+  ldsite init --url https://example.github.io/music/ --rules ../w3id.org/ids/music/.htaccess`,
 		Args: atMost(1, "name one folder, in quotes if its name has a space"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if start.Options = *options; len(args) > 0 {
@@ -47,6 +51,9 @@ GitHub and Netlify build ldsite from its git repository. Name that with
 			for _, line := range result.Collections {
 				fmt.Fprintln(out, " ", line)
 			}
+			if result.Addresses > 0 {
+				fmt.Fprintf(out, "\nPublished addresses: %d known, %d lost.\n", result.Addresses, result.Lost)
+			}
 			if len(result.Imported.Files) > 0 {
 				fmt.Fprintf(out, "\nImported: %s.\n", importSummary(result.Imported))
 			}
@@ -58,6 +65,7 @@ GitHub and Netlify build ldsite from its git repository. Name that with
 		},
 	}
 	cmd.Flags().StringVar(&options.URL, "url", "", "the `URL` at which the files will be hosted")
+	cmd.Flags().StringVar(&start.Rules, "rules", "", "the project's present .htaccess `FILE`, whose addresses the site then keeps")
 	cmd.Flags().StringVar(&start.InstallURL, "install-url", "", "the git `URL` from which deployments install ldsite")
 	cmd.Flags().StringVar(&start.InstallRef, "install-ref", "", "the `REF` to install: a tag, branch or commit (default: the main branch)")
 	return cmd

@@ -29,12 +29,14 @@ It tells these faults apart:
   no answer         a server is silent, busy or failing
 
 It makes four requests at a time, and pauses when a server asks it to.`,
-		Example: "  ldsite verify\n  ldsite verify --all --connect w3id.org=http://127.0.0.1:8000",
+		Example: "  ldsite verify\n  ldsite verify --addresses old-sitemap.xml --out public\n  ldsite verify --all --connect w3id.org=http://127.0.0.1:8000",
 		Args:    atMost(0, "the settings name the IRIs, and --url where the files are hosted"),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			verify.Options = *options
 			result, err := generator.Verify(cmd.Context(), verify)
-			if result.Checked > 0 {
+			if result.Checked > 0 && verify.Addresses != "" {
+				fmt.Fprintf(cmd.OutOrStdout(), "Published addresses: %d known, %d lost.\n", result.Checked, result.Failed)
+			} else if result.Checked > 0 {
 				fmt.Fprintf(cmd.OutOrStdout(), "Checked %d of %d IRIs: %s\n", result.Checked, result.Total, verdict(result))
 			}
 			return err
@@ -43,6 +45,8 @@ It makes four requests at a time, and pauses when a server asks it to.`,
 	cmd.Flags().BoolVar(&verify.All, "all", false, "take every IRI, and not a sample")
 	cmd.Flags().StringArrayVar(&verify.Connect, "connect", nil, "send a host's requests to another server, as `HOST=URL`; may be repeated")
 	cmd.Flags().DurationVar(&verify.Timeout, "timeout", 30*time.Second, "the `TIME` for which a server may stay silent")
+	cmd.Flags().StringVar(&verify.Addresses, "addresses", "", "check the addresses in a `FILE`, one on each line or a sitemap, in place of the IRIs")
+	cmd.Flags().StringVar(&verify.Out, "out", "", "check --addresses against the site built in a `FOLDER`, and ask no server")
 	addBuiltForFlag(cmd, &verify.Host)
 	addURLFlag(cmd, options)
 	return cmd

@@ -71,7 +71,9 @@ func setUpVocabulary(path string, clues tabular.Clues, found *survey.Findings) s
 		clues.Namespace = found.Invent(id, false)
 	}
 	source := "content/" + id
-	found.Vocabularies = append(found.Vocabularies, &config.Vocabulary{Collection: config.Collection{ID: id, Namespace: clues.Namespace, Source: config.Strings{source}}})
+	found.Vocabularies = append(found.Vocabularies, &config.Vocabulary{
+		Collection: config.Collection{ID: id, Namespace: clues.Namespace, Source: config.Strings{source}}, Releases: "releases/" + id,
+	})
 	found.Folders, found.Title = append(found.Folders, source), cmp.Or(clues.Title, found.Title)
 	return id
 }

@@ -56,6 +56,7 @@ func describeStarter(found *survey.Findings) {
 	found.Languages = config.Strings{"en"}
 	terms := new(config.Vocabulary)
 	terms.Collection = config.Collection{ID: "terms", Namespace: found.Invent("terms", false), Source: config.Strings{"content/terms/dev"}}
+	terms.Releases, found.Extensions, found.Formats = "content/terms/releases", true, config.Strings{"ttl", "jsonld", "rdf"}
 	catalogue := &config.Dataset{Kinds: map[string]*config.Kind{
 		"persons": {Class: "schema:Person", Label: config.Strings{"{schema:familyName}, {schema:givenName}"}},
 		"works":   {Class: "schema:MusicComposition"},

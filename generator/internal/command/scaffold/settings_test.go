@@ -24,7 +24,9 @@ import (
 func adopt(t *testing.T, dir string) *site.Site {
 	t.Helper()
 	problems := new(diag.List)
-	files, err := Site(survey.Folder(dir, "", problems))
+	found := survey.Folder(dir, "", problems)
+	Complete(found)
+	files, err := Site(found)
 	problems.AddError(err)
 	_, _, err = Create(dir, files)
 	problems.AddError(err)
@@ -45,6 +47,13 @@ func outline(s *site.Site) string {
 		fmt.Fprint(&b, c.ID, " ", c.Namespace, " ", c.Source)
 		if c.Dataset != nil && len(c.Dataset.Aliases) > 0 {
 			fmt.Fprint(&b, " aliases ", c.Dataset.Aliases)
+		}
+		if v := c.Vocabulary; v != nil {
+			for _, setting := range slices.Concat(v.IRI, v.VersionIRI, []string{v.Modules, v.Latest}) {
+				if setting != "" {
+					fmt.Fprint(&b, " ", setting)
+				}
+			}
 		}
 		for _, v := range c.Versions() {
 			fmt.Fprintf(&b, " %s:%d", v.Name, len(v.Resources))
@@ -94,7 +103,9 @@ func TestCorpusSitesAreRecognised(t *testing.T) {
 		for _, c := range s.Collections {
 			for _, v := range c.Versions() {
 				for _, r := range v.Resources {
-					all = append(all, c.Namespace+" "+v.Name+" "+r.Local)
+					if !c.Space.IsOutside(r.Local) {
+						all = append(all, c.Namespace+" "+v.Name+" "+r.Local)
+					}
 				}
 			}
 		}

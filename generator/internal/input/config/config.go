@@ -106,6 +106,8 @@ type Vocabulary struct {
 	Latest string `toml:"latest"`
 	// SkipUnchanged passes over the tags at which the vocabulary did not change.
 	SkipUnchanged bool `toml:"skip_unchanged"`
+	// SkipTags names the tags that match Tags and are no release.
+	SkipTags Strings `toml:"skip_tags"`
 	// Key is the vocabulary's section as Site.At names it.
 	Key string `toml:"-"`
 }

@@ -28,6 +28,11 @@ func Load(file, url string, problems *diag.List) *Site {
 	if warning != nil {
 		problems.Add(warning)
 	}
+	return Parse(file, text, url, problems)
+}
+
+// Parse is Load for the text that a file has, or is to have.
+func Parse(file string, text []byte, url string, problems *diag.List) *Site {
 	r := newReader(file)
 	if r.parse(string(text)) {
 		r.validate(url)

@@ -59,6 +59,7 @@ func (l *Loader) atTags(repo *git.Repository, cfg *config.Site, v *config.Vocabu
 		l.Problems.Add(diag.Notef(v.At, "no git tag matches %q", v.Tags).Named(diag.TagSkipped).
 			Hintf(`That is right before the first release. Otherwise, run "git fetch --tags".`))
 	}
+	maps.DeleteFunc(tags, func(tag, _ string) bool { return slices.Contains(v.SkipTags, tag) })
 	var candidates []*candidate
 	circumstances := fmt.Sprintf("%q", []any{l.Cache.circumstances(v.Namespace, l.Contexts), v.ID, v.Source, cfg.File, l.Skip, l.releaseFolders})
 	var numbers []string

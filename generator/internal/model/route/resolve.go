@@ -130,3 +130,8 @@ func (e Ending) text(path string, format Format) string {
 	}
 	return "." + string(format)
 }
+
+// FilesAt returns the files, in turn, with which a static host answers a path in the site.
+func FilesAt(path string) []string {
+	return []string{path, path + ".html", strings.TrimPrefix(strings.TrimSuffix(path, "/")+"/index.html", "/")}
+}

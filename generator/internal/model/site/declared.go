@@ -125,7 +125,8 @@ func (v *Version) judge(t rdf.Triple, iri rdf.Term) (u Unresolved, isLost bool) 
 	return u, true
 }
 
-func (u Unresolved) problem() *diag.Problem {
+// Problem tells of u, and of its cure.
+func (u Unresolved) Problem() *diag.Problem {
 	p := diag.Warnf(u.At, "<%s> would not resolve", u.IRI).Named(diag.UnresolvedIRI)
 	cure := fmt.Sprintf(`add a [[redirects]] section with from = %q, and say with "to" where it leads`, u.IRI)
 	if u.Key != "" {
@@ -149,7 +150,7 @@ func (u Unresolved) problem() *diag.Problem {
 // addresses that would take an IRI's place.
 func (s *Site) reportDeclared(problems *diag.List) {
 	for _, u := range s.Unresolved() {
-		problems.Add(u.problem())
+		problems.Add(u.Problem())
 	}
 	for _, a := range s.Routes.Addresses {
 		for _, c := range s.Collections {

@@ -14,7 +14,7 @@ import (
 
 // fileFor returns the file with which a host would answer a link to path, or "".
 func (r *renderer) fileFor(path string) string {
-	for _, file := range []string{path, path + ".html", strings.TrimPrefix(strings.TrimSuffix(path, "/")+"/index.html", "/")} {
+	for _, file := range route.FilesAt(path) {
 		if _, ok := r.plan.File(file); ok || strings.HasPrefix(file, "redirects/") {
 			return file
 		}

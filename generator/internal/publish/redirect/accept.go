@@ -9,7 +9,7 @@ import (
 func scoreName(f route.Format) string { return "LD_" + strings.ToUpper(string(f)) }
 
 // chooseFormat sets LD_FORMAT by the Accept header.
-func (h *htaccess) chooseFormat() {
+func (h *ruleText) chooseFormat() {
 	offers := route.Offers(h.table.Formats)
 	h.line("\n" + `# Score each format by Accept: "q" for q=1, "=q85" for q=0.85, and "+" if it is named`)
 	for _, step := range route.Steps(h.table.Formats) {
@@ -28,7 +28,7 @@ func (h *htaccess) chooseFormat() {
 }
 
 // readExtension sets LD_NAME to the path without it.
-func (h *htaccess) readExtension() {
+func (h *ruleText) readExtension() {
 	if h.table.Extensions == nil {
 		return
 	}
@@ -40,7 +40,7 @@ func (h *htaccess) readExtension() {
 	}
 }
 
-func (h *htaccess) setEndings() {
+func (h *ruleText) setEndings() {
 	h.line("\n# How the files of one resource, and those of a whole graph, end in that format")
 	h.line("RewriteRule ^ - [E=LD_ONE:.%%{ENV:LD_FORMAT},E=LD_WHOLE:.%%{ENV:LD_FORMAT}]")
 	h.line("RewriteCond %%{ENV:LD_FORMAT} =html")

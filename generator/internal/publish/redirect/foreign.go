@@ -1,48 +1,20 @@
 package redirect
 
 import (
+	"ldsite/generator/internal/input/htaccess"
 	"regexp"
 	"slices"
 	"strings"
 )
 
-// directive is a line of an .htaccess file, with its name in lower case.
-type directive struct {
-	line int
-	name string
-	args []string
-}
-
-var argument = regexp.MustCompile(`"[^"]*"|'[^']*'|(?:\\\s|\S)+`)
-
 // rewriteDirectives returns the lines that mod_rewrite reads. No other module
 // matters: it answers before Redirect and RedirectMatch do.
-func rewriteDirectives(lines []string) []directive {
-	var directives []directive
-	for i := 0; i < len(lines); i++ {
-		number, text := i+1, strings.TrimSpace(lines[i])
-		for strings.HasSuffix(text, `\`) && i+1 < len(lines) {
-			i++
-			text = text[:len(text)-1] + strings.TrimRight(lines[i], "\r\n")
-		}
-		words := argument.FindAllString(text, -1)
-		if len(words) < 2 || !strings.HasPrefix(strings.ToLower(words[0]), "rewrite") {
-			continue
-		}
-		for j, word := range words {
-			if word[0] == '"' || word[0] == '\'' {
-				words[j] = strings.Trim(word, word[:1])
-			}
-		}
-		// The padding stands for flags that are left out.
-		directives = append(directives, directive{number, strings.ToLower(words[0]), append(words[1:], "", "")})
-	}
-	return directives
+func rewriteDirectives(lines []string) []htaccess.Directive {
+	return slices.DeleteFunc(htaccess.Directives(lines), func(d htaccess.Directive) bool { return !d.IsRewrite() })
 }
 
 var (
 	finalFlag    = regexp.MustCompile(`(?i)[\[,](?:l|last|end|f|forbidden|g|gone|p|proxy|pt|passthrough|(?:s|skip)=\d+|(?:r|redirect)=[45]\d\d)[\],]`)
-	noCaseFlag   = regexp.MustCompile(`(?i)[\[,](?:nc|nocase)[\],]`)
 	orFlag       = regexp.MustCompile(`(?i)[\[,](?:or|ornext)[\],]`)
 	schemeUpdate = regexp.MustCompile(`(?i)HTTPS|SERVER_PORT|REQUEST_SCHEME|X-Forwarded-Proto`)
 )
@@ -68,16 +40,16 @@ type condition struct {
 
 // finalRules returns the rules that can end a request, and any conditions that
 // are left over at the end.
-func finalRules(directives []directive) (rules []foreignRule, dangling []directive) {
+func finalRules(directives []htaccess.Directive) (rules []foreignRule, dangling []htaccess.Directive) {
 	for _, d := range directives {
-		switch d.name {
+		switch d.Name {
 		case "rewritecond":
 			dangling = append(dangling, d)
 		case "rewriterule":
-			if finalFlag.MatchString(d.args[2]) {
-				rule := foreignRule{line: d.line, matches: matcher(d.args[0], d.args[2])}
+			if finalFlag.MatchString(d.Args[2]) {
+				rule := foreignRule{line: d.Line, matches: htaccess.Matcher(d.Args[0], d.Args[2])}
 				for _, c := range dangling {
-					rule.conditions = append(rule.conditions, condition{conditionTest(c), orFlag.MatchString(c.args[2])})
+					rule.conditions = append(rule.conditions, condition{conditionTest(c), orFlag.MatchString(c.Args[2])})
 				}
 				rules = append(rules, rule)
 			}
@@ -87,25 +59,12 @@ func finalRules(directives []directive) (rules []foreignRule, dangling []directi
 	return rules, dangling
 }
 
-// matcher errs towards a match where Go cannot read the pattern.
-func matcher(pattern, flags string) func(string) bool {
-	pattern, negated := strings.CutPrefix(pattern, "!")
-	if text, isLiteral := strings.CutPrefix(pattern, "="); isLiteral {
-		pattern = "^" + regexp.QuoteMeta(text) + "$"
-	}
-	if noCaseFlag.MatchString(flags) {
-		pattern = "(?i)" + pattern
-	}
-	compiled, err := regexp.Compile(pattern)
-	return func(text string) bool { return err != nil || compiled.MatchString(text) != negated }
-}
-
 // conditionTest returns whether a condition can hold for an IRI. One on a
 // header such as Accept holds for some client.
-func conditionTest(c directive) func(probe) bool {
-	matches := matcher(c.args[1], c.args[2])
-	switch subject := c.args[0]; {
-	case slices.Contains([]string{"-f", "-d", "-s", "-l"}, c.args[1]), schemeUpdate.MatchString(subject):
+func conditionTest(c htaccess.Directive) func(probe) bool {
+	matches := htaccess.Matcher(c.Args[1], c.Args[2])
+	switch subject := c.Args[0]; {
+	case slices.Contains([]string{"-f", "-d", "-s", "-l"}, c.Args[1]), schemeUpdate.MatchString(subject):
 		// An IRI is no file, and a redirect to https comes back.
 		return func(probe) bool { return false }
 	case subject == "%{REQUEST_URI}":

@@ -44,7 +44,8 @@ func (m *Merger) Merge() []Merged {
 			continue
 		}
 		m.warnOfLostNamespaces(rules)
-		merged, start := splice(rules.lines, rules.ours, f.rules(m.Table))
+		lines, place := m.supersede(f, rules, m.probes(f, folders))
+		merged, start := splice(lines, place, f.rules(m.Table))
 		files = append(files, rules.with(merged))
 		m.warnOfShadows(f, folders, rules.path, merged, start)
 		if m.Host != route.W3ID {

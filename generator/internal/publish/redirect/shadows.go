@@ -11,6 +11,7 @@ import (
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/files"
+	"ldsite/generator/internal/input/htaccess"
 	"ldsite/generator/internal/model/route"
 )
 
@@ -31,11 +32,11 @@ func (m *Merger) warnOfShadows(f rulesFolder, ours []rulesFolder, file string, l
 		}
 	}
 	if len(dangling) > 0 {
-		warn(dangling[0].line, "this condition has no rule of its own, so it would apply to ours", "Delete it, or move ldsite's block above it.")
+		warn(dangling[0].Line, "this condition has no rule of its own, so it would apply to ours", "Delete it, or move ldsite's block above it.")
 	}
 	for _, d := range rewriteDirectives(lines) {
-		if d.line > start && d.name == "rewriteengine" && strings.EqualFold(d.args[0], "off") {
-			warn(d.line, "this line turns off every rule in the file, ours too", "Delete it.")
+		if d.Line > start && d.Name == "rewriteengine" && strings.EqualFold(d.Args[0], "off") {
+			warn(d.Line, "this line turns off every rule in the file, ours too", "Delete it.")
 		}
 	}
 	m.warnOfDeeperRules(f, ours, probes)
@@ -66,7 +67,7 @@ func (m *Merger) probes(f rulesFolder, ours []rulesFolder) []probe {
 }
 
 // directivesIn returns a folder's rules file and what mod_rewrite reads of it.
-func (m *Merger) directivesIn(dir string) (string, []directive) {
+func (m *Merger) directivesIn(dir string) (string, []htaccess.Directive) {
 	file := filepath.Join(m.Root, filepath.FromSlash(dir), rulesName)
 	data, _ := os.ReadFile(file) // Most folders have none.
 	return file, rewriteDirectives(slices.Collect(strings.Lines(string(data))))
@@ -93,7 +94,7 @@ func (m *Merger) warnOfDeeperRules(f rulesFolder, ours []rulesFolder, probes []p
 			iri, isOurs = probes[i].iri, true
 		}
 		if isOurs {
-			m.Problems.Add(diag.Warnf(diag.Position{File: file, Line: directives[0].line}, "these rules shadow ours: a deeper folder takes over, so they answer <%s>", iri).
+			m.Problems.Add(diag.Warnf(diag.Position{File: file, Line: directives[0].Line}, "these rules shadow ours: a deeper folder takes over, so they answer <%s>", iri).
 				Hintf(`If they are old rules of yours, delete them. If your whole namespace lies in this folder, set rules_dir = %q.`, dir))
 		}
 		return nil

@@ -14,12 +14,17 @@ import (
 // relativeBase stands for the namespace of files that name none.
 const relativeBase = "https://relative.invalid/"
 
+// notAdopted groups the notes on what is left out.
+const notAdopted = "not-adopted"
+
 // file is an RDF file, and what becomes of it.
 type file struct {
 	*rdf.Document
 	// path is a slash path from the site's folder.
 	path     string
 	subjects []*subject
+	// header is the ontology that the file is, or nil.
+	header *subject
 	// homes has the collections that the file is a source of. A file with
 	// neither these nor aside may be part of any source.
 	homes []*collection
@@ -27,6 +32,10 @@ type file struct {
 	aside bool
 	// forLabels is set for a file about other people's IRIs.
 	forLabels bool
+	// isForm is set for another ontology with the terms of the vocabulary's own.
+	isForm bool
+	// isBroken is set for a file of RDF with a mistake in it.
+	isBroken bool
 }
 
 // subject is an IRI that a file describes, with its number of statements.
@@ -34,6 +43,8 @@ type subject struct {
 	iri     string
 	classes []rdf.Term
 	weight  int
+	// hasText says that it has a label or a definition, and is not just cited.
+	hasText bool
 }
 
 func (s *subject) isA(classes ...rdf.Term) bool {
@@ -44,12 +55,17 @@ func (s *subject) isScheme() bool { return s.isA(rdf.SKOS+"ConceptScheme", rdf.O
 
 func (s *subject) isTerm() bool {
 	return s.isA(rdf.SKOS+"Concept", rdf.SKOS+"Collection", rdf.SKOS+"OrderedCollection", rdf.OWL+"Class", rdf.RDFS+"Class",
-		rdf.RDF+"Property", rdf.OWL+"ObjectProperty", rdf.OWL+"DatatypeProperty", rdf.OWL+"AnnotationProperty")
+		rdf.RDF+"Property", rdf.OWL+"ObjectProperty", rdf.OWL+"DatatypeProperty", rdf.OWL+"AnnotationProperty", rdf.SHACL+"NodeShape", rdf.SHACL+"PropertyShape")
 }
 
 func (s *survey) read(loader *source.Loader) {
 	for _, d := range loader.Documents([]string{s.Dir}, relativeBase) {
 		f := &file{Document: d, path: s.relative(d.Name), subjects: subjectsOf(d)}
+		for _, subject := range f.subjects {
+			if subject.isA(rdf.OWL+"Ontology") && (f.header == nil || subject.weight > f.header.weight) {
+				f.header = subject
+			}
+		}
 		if f.isShapes() {
 			f.aside = true
 			s.Shapes = append(s.Shapes, f.path)
@@ -78,6 +94,7 @@ func subjectsOf(d *rdf.Document) []*subject {
 			byIRI[t.S], subjects = s, append(subjects, s)
 		}
 		s.weight++
+		s.hasText = s.hasText || t.O.IsString()
 		if t.P == rdf.Type {
 			s.classes = append(s.classes, t.O)
 		}
@@ -97,18 +114,30 @@ func (f *file) isShapes() bool {
 	return strings.EqualFold(path.Ext(f.path), ".shacl") || !defines && 3*constraints > len(f.Triples)
 }
 
-// isIn reports whether a folder above the file has one of the names.
-func (f *file) isIn(names ...string) bool {
-	return slices.ContainsFunc(strings.Split(strings.ToLower(path.Dir(f.path)), "/"), func(dir string) bool { return slices.Contains(names, dir) })
-}
-
-func (f *file) isUnder(dir string) bool {
-	return dir == "." || f.path == dir || strings.HasPrefix(f.path, dir+"/")
-}
-
 // leaveOut sets a file aside, and says why.
 func (s *survey) leaveOut(f *file, why string) {
 	f.aside, f.homes = true, nil
-	s.problems.Add(diag.Notef(diag.Position{File: f.Name}, "this is left out of the site: %s", why).Named("not-adopted").
+	s.problems.Add(diag.Notef(diag.Position{File: f.Name}, "this is left out of the site: %s", why).Named(notAdopted).
 		Hintf(`To publish it, name it as a "source" in site.toml.`))
+}
+
+// shapesToPublish returns the shapes that are a document of the project's, or
+// all of them if there is nothing else.
+func (s *survey) shapesToPublish(others []*file) (shapes []*file) {
+	headers := map[string]bool{}
+	for _, f := range others {
+		if f.header != nil {
+			headers[address(f.header.iri)] = true
+		}
+	}
+	isAll := len(s.Datasets) == 0 && !slices.ContainsFunc(others, func(f *file) bool { return !f.isSample() && !f.isImport() && len(f.subjects) > 0 })
+	for _, f := range s.files {
+		if slices.Contains(s.Shapes, f.path) && (isAll || len(s.Datasets) == 0 && f.header != nil && !headers[address(f.header.iri)]) {
+			f.aside, shapes = false, append(shapes, f)
+		}
+	}
+	if isAll {
+		s.Shapes = nil
+	}
+	return shapes
 }

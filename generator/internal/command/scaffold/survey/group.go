@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/input/config"
-	"ldsite/generator/internal/rdf"
 )
 
 // collection is a vocabulary or a dataset in the making.
@@ -27,11 +27,18 @@ type collection struct {
 // group sorts the files into collections, largest first.
 func (s *survey) group() []*collection {
 	open := slices.DeleteFunc(slices.Clone(s.files), func(f *file) bool { return f.aside || f.homes != nil })
-	open = s.withoutSamples(open)
-	n, byStart := findNamespaces(open), map[string]*collection{}
+	open = s.withoutSamples(append(open, s.shapesToPublish(open)...))
+	s.findOwn(open)
+	n, byStart := findNamespaces(open, s.owns), map[string]*collection{}
+	var alone []*file
 	for _, f := range open {
-		shares := sharesOf(f, n)
-		f.forLabels = len(shares) == 0 && len(f.subjects) > 0
+		shares := s.sharesOf(f, n)
+		if len(shares) == 0 && f.header != nil && s.owns(f.header.iri) {
+			alone = append(alone, f)
+		} else if f.forLabels = len(shares) == 0 && len(f.subjects) > 0; f.forLabels && slices.ContainsFunc(f.subjects, (*subject).isScheme) {
+			s.problems.Add(diag.Notef(diag.Position{File: f.Name}, "this is read for its labels only: its IRIs seem to be other people's").Named(notAdopted).
+				Hintf("If they are yours, give them a [[vocabulary]] in site.toml."))
+		}
 		for _, share := range shares {
 			if byStart[share.namespace] == nil {
 				byStart[share.namespace] = &collection{namespace: share.namespace}
@@ -45,10 +52,15 @@ func (s *survey) group() []*collection {
 			c.namespace = commonNamespace(c.namespace, c.iris)
 		}
 	}
-	collections = s.withoutBorrowed(merged(collections))
-	collections = s.splitOffReleases(collections)
+	collections = merged(collections)
+	for _, f := range alone {
+		collections = s.publishAlone(f, collections)
+	}
+	collections = s.splitOffReleases(s.separateDocuments(collections))
 	for _, c := range collections {
+		s.dropForms(c)
 		s.dropCopies(c)
+		s.adoptBroken(c)
 		for _, f := range c.files {
 			f.homes = append(f.homes, c)
 		}
@@ -56,50 +68,37 @@ func (s *survey) group() []*collection {
 	return slices.DeleteFunc(collections, func(c *collection) bool { return len(c.files)+len(c.newest) == 0 })
 }
 
-// withoutSamples sets tests, examples and imports aside, unless they are all there is.
-func (s *survey) withoutSamples(files []*file) []*file {
-	isSample := func(f *file) bool {
-		return f.isIn("test", "tests", "testdata", "fixtures", "example", "examples", "samples")
-	}
-	isImport := func(f *file) bool { return f.isIn("imports", "external", "vendor", "third-party", "third_party") }
-	own := slices.DeleteFunc(slices.Clone(files), func(f *file) bool { return isSample(f) || isImport(f) })
-	if len(own) == 0 && len(s.Datasets) == 0 {
-		return files
-	}
-	for _, f := range files {
-		if isSample(f) {
-			s.leaveOut(f, "it is in a folder of tests or examples")
-		} else if isImport(f) {
-			f.aside, f.forLabels = true, true
-		}
-	}
-	return own
-}
-
 // sharesOf returns the collections that a file is about: the one of which it
 // says most, and any that come near. It merely cites the others.
-func sharesOf(f *file, n *namespaces) []*collection {
+func (s *survey) sharesOf(f *file, n *namespaces) []*collection {
 	byStart := map[string]*collection{}
-	for _, s := range f.subjects {
-		if authority.MatchString(s.iri) {
+	for _, subject := range f.subjects {
+		if !s.owns(subject.iri) {
 			continue
 		}
-		vocabulary := n.vocabularyOf(s)
-		start := cmp.Or(vocabulary, origin(s.iri))
+		vocabulary := n.vocabularyOf(subject)
+		start := cmp.Or(vocabulary, origin(subject.iri))
 		if byStart[start] == nil {
 			byStart[start] = &collection{namespace: start, isVocabulary: n.used[start], isDeclared: n.isDeclared(start), files: []*file{f}}
 		}
-		byStart[start].iris = append(byStart[start].iris, s.iri)
-		byStart[start].weight += s.weight
+		byStart[start].iris = append(byStart[start].iris, subject.iri)
+		byStart[start].weight += subject.weight
 	}
 	shares := largestFirst(byStart)
+	if f.header != nil {
+		// Beside its terms, an ontology describes only itself, its authors and examples.
+		hasTerms := slices.ContainsFunc(shares, func(c *collection) bool { return c.isVocabulary })
+		shares = slices.DeleteFunc(shares, func(c *collection) bool {
+			return !c.isVocabulary && (hasTerms || c.weight <= 2*f.header.weight || c.weight <= 2*len(c.iris)+f.header.weight)
+		})
+	}
 	if len(shares) == 0 {
 		return nil
 	}
 	first := shares[0]
 	return slices.DeleteFunc(shares, func(c *collection) bool {
 		isNear := 4*c.weight >= first.weight || c.isVocabulary && c.isDeclared && 20*c.weight >= first.weight
-		isCited := len(c.iris) == 1 || c.weight <= 2*len(c.iris) && !c.isDeclared && !c.isAlias()
+		isCited := len(c.iris) == 1 || f.header != nil && !c.isDeclared || c.weight <= 2*len(c.iris) && !c.isDeclared && !c.isAlias()
 		return c != first && (!isNear || isCited)
 	})
 }
@@ -164,22 +163,3 @@ func (c *collection) folders() map[string]bool {
 
 // folder returns the top folder that the file is in, or "".
 func (f *file) folder() string { return f.path[:strings.Index(f.path, "/")+1] }
-
-// withoutBorrowed keeps copies of well-known vocabularies for their labels
-// only, unless they are all there is.
-func (s *survey) withoutBorrowed(collections []*collection) []*collection {
-	own := slices.DeleteFunc(slices.Clone(collections), func(c *collection) bool {
-		return slices.ContainsFunc(rdf.UsualPrefixes(), func(p rdf.Prefix) bool { return p.Namespace == c.namespace })
-	})
-	if len(own) == 0 && len(s.Datasets) == 0 {
-		return collections
-	}
-	for _, c := range collections {
-		if !slices.Contains(own, c) {
-			for _, f := range c.files {
-				f.forLabels = true
-			}
-		}
-	}
-	return own
-}

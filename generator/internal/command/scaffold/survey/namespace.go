@@ -34,14 +34,14 @@ type namespaces struct {
 	used map[string]bool
 }
 
-func findNamespaces(files []*file) *namespaces {
+func findNamespaces(files []*file, owns func(iri string) bool) *namespaces {
 	n := &namespaces{map[string]bool{}, map[string]bool{}, map[string]bool{}, map[string]bool{}}
 	for _, f := range files {
 		n.noteDeclarations(f)
 	}
 	for _, f := range files {
 		for _, s := range f.subjects {
-			if s.isTerm() {
+			if s.isTerm() && owns(s.iri) {
 				if namespace := n.ofTerm(s.iri, f.Prefixes); config.IsNamespace(namespace) {
 					n.used[namespace] = true
 				}
@@ -85,6 +85,9 @@ func (n *namespaces) noteDeclarations(f *file) {
 	for _, s := range f.subjects {
 		if s.isScheme() {
 			note(n.ofSchemes, s.iri)
+			if name, isOBO := strings.CutSuffix(s.iri[len(parent(s.iri)):], ".owl"); isOBO {
+				n.ofSchemes[parent(s.iri)+strings.ToUpper(name)+"_"] = true
+			}
 		}
 		if s.isA(rdf.SKOS + "ConceptScheme") {
 			n.aroundSchemes[parent(s.iri)] = true

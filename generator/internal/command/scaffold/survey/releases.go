@@ -7,12 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/files"
-	"ldsite/generator/internal/base/git"
 	"ldsite/generator/internal/base/version"
-	"ldsite/generator/internal/input/config"
-	"ldsite/generator/internal/input/source"
 )
 
 var releasesName = regexp.MustCompile(`(?i)release|version|archive|snapshot`)
@@ -75,11 +71,11 @@ func (s *survey) findReleases(c *collection) {
 			c.releases = dir
 		}
 	}
-	if c.releases == "" {
+	if (c.releases == "" || s.isMixed(c.releases, c) && !c.hasModules()) && s.findPattern(c) || c.releases == "" {
 		return
 	}
 	releases := byFolder[c.releases]
-	c.newest = releases[slices.MaxFunc(slices.Collect(maps.Keys(releases)), version.Compare)]
+	c.newest = releases[slices.MaxFunc(slices.Collect(maps.Keys(releases)), version.Order)]
 	for _, f := range s.files {
 		dir, _ := f.release()
 		if dir == c.releases || f.isUnder(path.Join(c.releases, version.Latest)) || files.Stem(f.path) == path.Join(c.releases, version.Latest) {
@@ -95,7 +91,7 @@ func areReleases(dir string, versions map[string][]*file) bool {
 	for number, files := range versions {
 		for _, f := range files {
 			for _, s := range f.subjects {
-				if other := seenIn[s.iri]; other != "" && other != number && s.isTerm() {
+				if other, isSeen := seenIn[s.iri]; isSeen && other != number && (s.isTerm() || s == f.header) {
 					return true
 				}
 				seenIn[s.iri] = number
@@ -116,26 +112,4 @@ func (s *survey) holdsOnly(dir string, c *collection) bool {
 		in, _ := f.release()
 		return f.isUnder(dir) && in != dir && !own[f] && strings.ContainsAny(strings.Split(strings.TrimPrefix(f.path, dir+"/"), "/")[0], "0123456789")
 	})
-}
-
-// findTags turns on the git tags that a build can read as releases.
-func (s *survey) findTags(v *config.Vocabulary) {
-	for _, pattern := range []string{"v*", "[0-9]*"} {
-		isVersion := func(tag string) bool { _, ok := version.Parse(tag); return ok }
-		if len(v.Source) == 0 || !s.InRepository || !slices.ContainsFunc(strings.Fields(git.Ask(s.Dir, "tag", "--list", pattern)), isVersion) {
-			continue
-		}
-		tagged := *v
-		tagged.Tags = pattern
-		loader := &source.Loader{Problems: new(diag.List)}
-		releases := loader.Releases(&s.Site, &tagged)
-		problems := loader.Problems.Sorted()
-		if i := slices.IndexFunc(problems, func(p *diag.Problem) bool { return p.Severity == diag.Error }); i >= 0 {
-			s.problems.Add(diag.Warnf(diag.Position{}, "the git tags are not published as releases of %q: %s", v.ID, problems[i].Message).
-				Hintf(`Add tags = %q to its section in site.toml. "ldsite check" then says what to mend.`, pattern))
-		} else if len(releases) > 0 {
-			v.Tags = pattern
-		}
-		return
-	}
 }

@@ -22,11 +22,6 @@ var (
 	rangeFolder = regexp.MustCompile(`[0-9]x+$`)
 )
 
-// isDerived reports whether the file's place marks it as made from another.
-func (f *file) isDerived() bool {
-	return f.isIn("docs", "doc", "documentation", "dist", "build", "out", "output", "_site", "site", "gh-pages", "latest", "old", "backup")
-}
-
 func (f *file) versionInName() string {
 	return strings.TrimLeft(versionInName.FindString(f.path), "_v")
 }
@@ -46,9 +41,8 @@ func compareAsSources(a, b *file) int {
 		}
 		return 0
 	}
-	notTurtle := func(f *file) int { return min(1, len(strings.TrimSuffix(strings.ToLower(path.Ext(f.path)), ".ttl"))) }
 	return cmp.Or(rank(a)-rank(b), version.Compare(b.versionInName(), a.versionInName()),
-		len(a.subjects)-len(b.subjects), notTurtle(a)-notTurtle(b), len(a.path)-len(b.path), cmp.Compare(a.path, b.path))
+		len(a.subjects)-len(b.subjects), a.syntaxRank()-b.syntaxRank(), len(a.path)-len(b.path), cmp.Compare(a.path, b.path))
 }
 
 // dropCopies leaves out the files that only repeat others, and those that
@@ -79,7 +73,7 @@ func (s *survey) dropCopies(c *collection) {
 			s.leaveOut(f, "it looks like an export of other files")
 		case 4*repeated > all && c.isVocabulary && f.versionInName() != "" && f.nameWithoutVersion() != "" && names[f.nameWithoutVersion()]:
 			f.aside = true
-			s.problems.Add(diag.Notef(diag.Position{File: f.Name}, "this is left out of the site: it looks like another version").Named("not-adopted").
+			s.problems.Add(diag.Notef(diag.Position{File: f.Name}, "this is left out of the site: it looks like another version").Named(notAdopted).
 				Hintf(`To publish it as a release, put it into the vocabulary's "releases" folder, with a name such as 1.0.ttl or 2026-02-24.ttl.`))
 		default:
 			names[f.nameWithoutVersion()] = true
@@ -98,7 +92,7 @@ func (s *survey) dropCopies(c *collection) {
 func (s *survey) cover(files []*file, isForeign func(*file) bool) []string {
 	// Pages live in content/, and later perhaps other collections.
 	mixed := map[string]bool{"content": true}
-	for _, f := range s.files {
+	for _, f := range slices.Concat(s.files, s.unread) {
 		if isForeign(f) {
 			for dir := f.path; dir != "."; {
 				dir = path.Dir(dir)
@@ -126,7 +120,9 @@ func (s *survey) cover(files []*file, isForeign func(*file) bool) []string {
 }
 
 func (s *survey) sourcesOf(c *collection) []string {
-	names := s.cover(c.files, func(f *file) bool { return f.aside || f.homes != nil && !slices.Contains(f.homes, c) })
+	names := s.cover(c.files, func(f *file) bool {
+		return f.aside || f.forLabels && f.header != nil || f.homes != nil && !slices.Contains(f.homes, c)
+	})
 	if len(names) == 1 && c.isVocabulary {
 		// A vocabulary keeps to its own folder, as another may come beside it.
 		dir := path.Dir(c.files[0].path)

@@ -1,6 +1,7 @@
 // Package survey works out a site's settings from the files in a folder.
 //
-// Each file goes to the namespaces that it says most about. The files of one
+// It first decides whose IRIs are the project's. Each file then goes to those
+// of its namespaces that the file says most about. The files of one
 // namespace make a collection, whose releases and copies are then told apart
 // from its sources.
 package survey
@@ -8,7 +9,6 @@ package survey
 import (
 	"cmp"
 	"path/filepath"
-	"slices"
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/files"
@@ -30,6 +30,8 @@ type Findings struct {
 	Folders []string
 	// InRepository and AtTop say where the folder stands in git.
 	InRepository, AtTop bool
+	// Cache spares those who try the settings a second reading.
+	Cache *source.Cache
 }
 
 // IsEmpty reports whether the folder has nothing to publish.
@@ -38,15 +40,24 @@ func (f *Findings) IsEmpty() bool { return len(f.Vocabularies)+len(f.Datasets)+l
 type survey struct {
 	Findings
 	problems *diag.List
-	files    []*file
+	// unread has the files that cannot be read.
+	files, unread []*file
+	// ruled has the folders, as addresses, in which the project has rules already.
+	ruled []string
+	// own has the owners whose IRIs the project publishes.
+	own     map[string]bool
+	usesKit bool
+	tags    []string
 }
 
 // Folder surveys dir, which need not exist. A url other than "" is where the
-// site will be hosted. What is left out is reported, and is an error only if
+// site will be hosted, and ruled has the addresses of the folders with its present
+// rules. What is left out is reported, and is an error only if
 // nothing else is there.
-func Folder(dir, url string, problems *diag.List) *Findings {
+func Folder(dir, url string, problems *diag.List, ruled ...string) *Findings {
 	absolute := files.Absolute(dir)
-	s := &survey{problems: problems}
+	s := &survey{problems: problems, ruled: ruled}
+	s.Cache = new(source.Cache)
 	s.Dir, s.File, s.URL = dir, filepath.Join(dir, "site.toml"), url
 	s.Name = cmp.Or(slug(filepath.Base(absolute)), "site")
 	s.Invented, s.Prefixes = map[string]bool{}, map[string]string{}
@@ -56,6 +67,8 @@ func Folder(dir, url string, problems *diag.List) *Findings {
 	if files.Exists(dir) {
 		s.read(loader)
 		s.findSchemas(loader)
+		s.noteUnread(loader.Problems)
+		s.findKit()
 	}
 	editor := mermeid.ReadSettings(dir, problems)
 	s.settleURL(editor)
@@ -70,29 +83,4 @@ func Folder(dir, url string, problems *diag.List) *Findings {
 	s.describe(collections, filepath.Base(absolute))
 	s.reportUnread(loader.Problems)
 	return &s.Findings
-}
-
-// reportUnread passes on what keeps a file from being read.
-func (s *survey) reportUnread(found *diag.List) {
-	for _, p := range found.Sorted() {
-		if p.Severity == diag.Error || p.Check == diag.UnreadFile {
-			problem := *p
-			problem.Severity = diag.Warning
-			if s.IsEmpty() {
-				problem.Severity = diag.Error
-			}
-			s.problems.Add(&problem)
-		}
-	}
-	switch {
-	case s.IsEmpty() && s.problems.HasErrors():
-		s.problems.Add(diag.Errorf(diag.Position{}, "no file could be read, so nothing was written").
-			Hintf(`Mend the files and run "ldsite init" again. To write the settings yourself, see docs/settings.md.`))
-	case s.IsEmpty() && slices.ContainsFunc(s.files, func(f *file) bool { return len(f.Triples) > 0 }):
-		s.problems.Add(diag.Errorf(diag.Position{File: s.files[0].Name}, "no file here describes something that could have a page").
-			Hintf("Blank nodes, SHACL shapes and other people's identifiers get none. Give the things to publish an IRI of your own."))
-	case found.HasErrors():
-		s.problems.Add(diag.Notef(diag.Position{}, "the settings were made without the files that cannot be read").
-			Hintf(`Once they are mended, see that a "source" names them, or delete site.toml and run "ldsite init" again.`))
-	}
 }

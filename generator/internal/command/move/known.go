@@ -1,0 +1,255 @@
+package move
+
+import (
+	"cmp"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
+	"ldsite/generator/internal/base/version"
+	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/input/htaccess"
+	"ldsite/generator/internal/model/route"
+	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/rdf"
+)
+
+// How many resources are tried on the rules, of a current version and of any other.
+const (
+	currentSample = 2000
+	otherSample   = 10
+)
+
+// anyText stands in an address for whatever a wildcard matches.
+const anyText = "zqanyqz"
+
+// known is an address that the project answers today.
+type known struct {
+	address string
+	// at is the rule that answers it, and targets is where that leads various clients.
+	at      diag.Position
+	targets []string
+	// document is what it stands for. Its Tree is empty if that is none of the site's.
+	document site.Document
+}
+
+// learner works out the known addresses from the rules and the repository.
+type learner struct {
+	site  *site.Site
+	rules Rules
+	// files maps the repository's files, by slash path, to the version that each is part of.
+	files map[string]site.Document
+	known []known
+	seen  map[string]bool
+	// ours has the rules that answer the site's own IRIs.
+	ours map[*htaccess.Rule]bool
+}
+
+func learn(s *site.Site, rules Rules) *learner {
+	l := &learner{site: s, rules: rules, files: repositoryFiles(s), seen: map[string]bool{}, ours: map[*htaccess.Rule]bool{}}
+	for _, c := range s.Collections {
+		for _, t := range c.Trees() {
+			size := otherSample
+			if t.IsCurrent() {
+				size = currentSample
+			} else if !t.IsRelease() {
+				continue
+			}
+			for _, d := range spread(t, size) {
+				l.tryDocument(d)
+			}
+		}
+	}
+	for _, f := range rules {
+		for _, r := range f.Rules {
+			for _, template := range f.Templates(r) {
+				l.tryTemplate(template, r)
+			}
+		}
+	}
+	return l
+}
+
+// tryDocument asks for the IRIs of a document. A wildcard answers any address,
+// so it counts only if it leads to something that can have been there.
+func (l *learner) tryDocument(d site.Document) {
+	t, local := d.Tree, d.Local()
+	if d.Resource != nil && t.Collection.IsHash() && !t.Collection.Space.IsOutside(local) {
+		return
+	}
+	isModule := d.Resource != nil && d.Resource.AsModule() != nil
+	stated := t.Graph.Object(t.Main, rdf.OWL+"versionIRI")
+	if d.Resource != nil {
+		stated = t.Graph.Object(d.Resource.Subject(), rdf.OWL+"versionIRI")
+	}
+	addresses := []string{t.Cite(local), t.IRI(local)}
+	if !t.IsCurrent() && stated.IsIRI() && strings.Contains(string(stated), t.Name) {
+		addresses = append(addresses, string(stated))
+	}
+	for _, address := range addresses {
+		k, by := l.ask(address)
+		k.document = d
+		k.targets = slices.DeleteFunc(k.targets, func(target string) bool {
+			folder := path.Dir(withoutFragment(target)) + "/"
+			return d.Resource != nil && !isModule && path.Ext(withoutFragment(target)) != "" && strings.Contains(folder, "/"+local+"/") && !strings.HasSuffix(withoutFragment(target), "/index.html") ||
+				!t.IsCurrent() && d.Resource != nil && !isModule && !strings.Contains(target, t.Name)
+		})
+		if by == nil || len(k.targets) == 0 {
+			continue
+		}
+		l.ours[by] = true
+		l.add(k)
+		// SkoHub keeps each concept at its IRI's own path, as a page and as JSON-LD.
+		if t.IsCurrent() && strings.HasSuffix(k.targets[0], "/"+config.WithoutScheme(address)) && d.Resource != nil {
+			for _, extension := range []string{".html", ".json"} {
+				if k, by := l.ask(address + extension); by != nil {
+					k.document = d
+					l.add(k)
+				}
+			}
+		}
+	}
+}
+
+// tryTemplate asks for an address that a rule spells out. It fills a hole with
+// each version, with each of the repository's files, and with any text.
+func (l *learner) tryTemplate(template string, r *htaccess.Rule) {
+	fill := func(value string) (known, bool) {
+		k, by := l.ask(strings.ReplaceAll(template, htaccess.Hole, value))
+		return k, by == r && !l.seen[k.address]
+	}
+	if !strings.Contains(template, htaccess.Hole) {
+		if k, ok := fill(""); ok && l.isProjects(k) {
+			k.document = l.documentOf(k)
+			l.add(k)
+		}
+		return
+	}
+	if strings.Count(template, htaccess.Hole) > 1 {
+		return
+	}
+	for _, c := range l.site.Collections {
+		for _, v := range c.Releases {
+			if k, ok := fill(v.Name); ok && l.isProjects(k) && strings.Contains(k.targets[0], v.Name) {
+				if k.document = l.documentOf(k); k.document.Tree.Version == nil && c == l.site.Collections[0] && l.fileAt(k.targets[0]) == "" {
+					k.document = site.Document{Tree: v.Tree()}
+				}
+				if k.document.Tree.Version != nil {
+					l.add(k)
+				}
+			}
+		}
+	}
+	k, ok := fill(anyText)
+	if !ok {
+		return
+	}
+	if _, inSite := l.site.Routes.FileAt(k.targets[0]); !inSite {
+		if !l.ours[r] && l.isProjects(k) {
+			l.add(k)
+		}
+		return
+	}
+	for _, target := range k.targets {
+		inSite, _ := l.site.Routes.FileAt(withoutFragment(target))
+		before, after, varies := strings.Cut(inSite, anyText)
+		for _, name := range slices.Sorted(maps.Keys(l.files)) {
+			value, starts := strings.CutPrefix(strings.TrimPrefix(name, l.pagesRoot()), before)
+			value, ends := strings.CutSuffix(value, after)
+			if varies && starts && ends && isDocument(name) && strings.HasPrefix(name, l.pagesRoot()) && l.pagesServeRepository() {
+				if k, ok := fill(route.Escape(value)); ok {
+					k.document = l.documentOf(k)
+					l.add(k)
+				}
+			}
+		}
+	}
+}
+
+func isDocument(name string) bool { return route.FormatOf(name) != "" || path.Ext(name) == ".pdf" }
+
+func (l *learner) ask(address string) (k known, first *htaccess.Rule) {
+	k.address = withoutFragment(address)
+	for _, accept := range htaccess.Accepts() {
+		if target, by, in := l.rules.answer(route.Wire(k.address), accept); by != nil && !slices.Contains(k.targets, target) {
+			if k.targets = append(k.targets, target); first == nil {
+				first, k.at = by, diag.Position{File: in.Name, Line: by.Line()}
+			}
+		}
+	}
+	return k, first
+}
+
+func (l *learner) add(k known) {
+	if !l.seen[k.address] {
+		l.seen[k.address], l.known = true, append(l.known, k)
+	}
+}
+
+// isProjects leaves to others the rules of theirs that share the file.
+func (l *learner) isProjects(k known) bool {
+	_, leadsHere := l.site.Routes.FileAt(k.targets[0])
+	return leadsHere || slices.ContainsFunc(l.site.Collections, func(c *site.Collection) bool {
+		return strings.HasPrefix(config.WithoutScheme(k.address), strings.TrimRight(config.WithoutScheme(c.Namespace), "#/_")+"/")
+	})
+}
+
+// documentOf goes by the address, then by the files that it leads to, and then by
+// another address that leads to the same place.
+func (l *learner) documentOf(k known) site.Document {
+	if d, ok := documentAt(l.site, k.address); ok {
+		return d
+	}
+	for _, target := range k.targets {
+		if d := l.files[l.fileAt(target)]; d.Tree.Version != nil {
+			return d
+		}
+	}
+	for _, other := range l.known {
+		for _, target := range k.targets {
+			if other.document.Tree.Version != nil && slices.Contains(other.targets, target) {
+				return other.documentAt(target)
+			}
+		}
+	}
+	// An export has the name of its source, and another extension.
+	for _, target := range k.targets {
+		for _, name := range slices.Sorted(maps.Keys(l.files)) {
+			if d := l.files[name]; d.Tree.Version != nil && route.FormatOf(target) != "" && route.FormatOf(target) != route.HTML &&
+				files.Stem(path.Base(name)) == files.Stem(path.Base(target)) && versionIn(name) == versionIn(target) {
+				return d
+			}
+		}
+	}
+	return site.Document{}
+}
+
+// documentAt returns what one of the address's targets holds: a file that all
+// terms lead to is the whole, and one that names a release is of that release.
+func (k known) documentAt(target string) site.Document {
+	d, name := k.document, route.Decode(withoutFragment(target))
+	if d.Tree.Version == nil {
+		return d
+	}
+	c := d.Tree.Collection
+	if v := c.Version(versionIn(name)); v != nil && v.Name != "" && v.HasPages() && (d.Resource == nil || v.Resource(d.Local()) != nil) {
+		d = site.Document{Tree: v.Tree(), Resource: v.Resource(d.Local())}
+	}
+	if d.Resource != nil && d.Resource.AsModule() == nil && !strings.Contains(name, route.Decode(d.Local())) {
+		return site.Document{Tree: d.Tree}
+	}
+	return d
+}
+
+func versionIn(address string) string {
+	v, _ := version.InPath(cmp.Or(address, "/"))
+	return v
+}
+
+func withoutFragment(address string) string {
+	document, _, _ := strings.Cut(address, "#")
+	return document
+}

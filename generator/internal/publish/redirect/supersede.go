@@ -1,0 +1,61 @@
+package redirect
+
+import (
+	"slices"
+	"strings"
+
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/input/htaccess"
+)
+
+// supersede takes out a project's rules from before ldsite: those that lead into
+// its site, from addresses that our rules answer. Any other stays. It returns an
+// empty block at the place for ours, before what would shadow it.
+func (m *Merger) supersede(f rulesFolder, file sharedFile, probes []probe) (lines []string, place []block) {
+	if file.ours != nil {
+		return file.lines, file.ours
+	}
+	old := htaccess.Parse(file.path, "https://"+f.host+strings.TrimSuffix("/"+f.dir, "/")+"/", file.lines)
+	lines = slices.Clone(file.lines)
+	removed := 0
+	for _, r := range old.Rules {
+		if m.isSuperseded(old, r) {
+			removed++
+			for _, span := range r.Lines {
+				clear(lines[span[0]-1 : span[1]])
+			}
+		}
+	}
+	if removed == 0 {
+		return file.lines, nil
+	}
+	m.Problems.Add(diag.Notef(diag.Position{File: file.path}, "ldsite's rules take the place of %s that led into this site", diag.Count(removed, "old rule")).
+		Hintf("All others are kept. Delete any comments that are left over."))
+	lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" })
+	kept, first := htaccess.Parse(old.Name, old.Folder, lines), len(lines)
+	for _, p := range probes {
+		for _, accept := range htaccess.Accepts() {
+			if _, by := kept.Answer("https://"+p.host+p.sent, accept); by != nil {
+				first = min(first, by.Lines[0][0]-1)
+			}
+		}
+	}
+	if first == len(lines) {
+		return lines, nil
+	}
+	return lines, []block{{start: first, end: first}}
+}
+
+func (m *Merger) isSuperseded(old *htaccess.File, r *htaccess.Rule) bool {
+	targets := old.Targets(r)
+	for address, locations := range targets {
+		_, isAnswered := m.Table.Location(address, "")
+		if !isAnswered || slices.ContainsFunc(locations, func(location string) bool {
+			return !strings.HasPrefix(config.WithoutScheme(location)+"/", config.WithoutScheme(m.Table.URL))
+		}) {
+			return false
+		}
+	}
+	return len(targets) > 0
+}
