@@ -91,19 +91,29 @@ func TestDoubtfulSheetsAreRefusedWithTheirCell(t *testing.T) {
 	if _, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/sharedStrings.xml", UncompressedSize64: 1 << 30}); err != nil || archive.Close() != nil {
 		t.Fatal(err)
 	}
+	var formatted bytes.Buffer
+	archive = zip.NewWriter(&formatted)
+	part, err := archive.Create("xl/worksheets/sheet1.xml")
+	for row := range 1000 {
+		fmt.Fprintf(part, `<row r="%d"><c r="XFD%[1]d" s="1"/></row>`, row+1)
+	}
+	if err != nil || archive.Close() != nil {
+		t.Fatal(err)
+	}
 	for text, want := range map[string]string{
-		"ID,Created\n001,01/02/2024\n":                 `:2: error: cell B2: "01/02/2024" could be 2024-02-01 or 2024-01-02`,
-		"ID;schema:weight\n001;1,234\n":                `cell B2: "1,234" could be 1.234 or 1234`,
-		"Label,Parent\nFugue,Musik\n":                  `cell B2: "Musik" is no IRI, and nothing has that label`,
-		"ID,Parent\n001,Music\n":                       "its own parent",
-		"ID,Label,Parent\n2,Air,\n3,Air,\n4,Jig,Air\n": `cell C4: "Air" could be`,
-		"ID,Label\n2,Air\n2,Jig\n":                     "002 has another text here than in cell B2",
-		"Label,Note\nAir,slow, sung\n":                 "cell C2: this row has more cells than the header",
-		"Label,Note\nAir,\"slow\nJig,fast\n":           ":2: error: a cell in this row starts with a quote",
-		"IRI,Label\nhttps://other.example/a,Air\n":     "is not in the namespace",
-		workbook(t, []any{"Label"}, []any{"#REF!"}):    `sheet "Sheet1", cell B3: the cell holds #REF!`,
-		bomb.String():        "unpacks to more than 256 MB",
-		"PK\x03\x04 cut off": "no xlsx workbook, or a damaged one",
+		formatted.String():                               "more than 10 million cells",
+		"ID,Created\n001,01/02/2024\n":                   `:2: error: cell B2: "01/02/2024" could be 2024-02-01 or 2024-01-02`,
+		"ID;schema:weight\n001;1,234\n":                  `cell B2: "1,234" could be 1.234 or 1234`,
+		"Label,Parent\nFugue,Musik\n":                    `cell B2: "Musik" is no IRI, and nothing has that label`,
+		"ID,Parent\n001,Music\n":                         "its own parent",
+		"ID,Label,Parent\n2,Air,\n3,Air,\n4,Jig,Air\n":   `cell C4: "Air" could be`,
+		"ID,Label\n2,Air\n2,Jig\n":                       "002 has another text here than in cell B2",
+		"Label,Note\nAir,slow, sung\n":                   "cell C2: this row has more cells than the header",
+		"Label,Note\nAir,\"slow\nJig,fast\n":             ":2: error: a cell in this row starts with a quote",
+		"IRI,Label\nhttps://other.example/a,Air\n":       "is not in the namespace",
+		workbook(t, []any{"Label"}, []any{"#REF!"}):      `sheet "Sheet1", cell B3: the cell holds #REF!`,
+		bomb.String():                                    "unpacks to more than 256 MB",
+		"PK\x03\x04 cut off":                             "no xlsx workbook, or a damaged one",
 		"Label,Note\n" + strings.Repeat(",", 10_000_001): "more than 10 million cells",
 	} {
 		p := newThesaurus(t, t.TempDir())

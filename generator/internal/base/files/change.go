@@ -34,10 +34,10 @@ type Writer struct {
 // changed, and Close afterwards.
 func Begin(dir string) (*Writer, error) {
 	const patience, interval = 30 * time.Second, 25 * time.Millisecond
-	real, _, err := Disk.Resolve(dir)
-	w := &Writer{dir: real}
+	resolved, _, err := Disk.Resolve(dir)
+	w := &Writer{dir: resolved}
 	for deadline := time.Now().Add(patience); err == nil; time.Sleep(interval) {
-		if w.lock, err = TryLock(filepath.Join(real, writerLock)); w.lock != nil {
+		if w.lock, err = TryLock(filepath.Join(resolved, writerLock)); w.lock != nil {
 			if err := w.recover(); err != nil {
 				return nil, errors.Join(err, w.Close())
 			}

@@ -11,6 +11,8 @@ import (
 
 // headings tells apart the kinds of note that share a property, in each of
 // headingLanguages. The translations are model-written.
+//
+//nolint:misspell // not English
 var (
 	headingLanguages = []string{"en", "de", "fr", "es", "nl", "ca"}
 	headings         = map[string][]string{

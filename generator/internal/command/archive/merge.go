@@ -67,11 +67,12 @@ func merge(aids []*findingAid, records map[string]*record, r *revision.Revision)
 func (m *merger) count(r *record, isImported bool) {
 	for _, e := range r.entries {
 		claims := m.kept
-		if e.retired {
+		switch {
+		case e.retired:
 			claims, m.retired[e.name] = m.before, true
-		} else if isImported {
+		case isImported:
 			claims = m.before
-		} else {
+		default:
 			m.living[e.name] = true
 		}
 		for _, statement := range e.statements {

@@ -3,7 +3,6 @@
 package importer
 
 import (
-	"bytes"
 	"io"
 	"os"
 	"path/filepath"
@@ -46,7 +45,7 @@ func Read(paths []string, problems *diag.List) *Input {
 }
 
 func (in *Input) read(file string, problems *diag.List) {
-	if start := bytes.TrimLeft(bytes.ReplaceAll(startOf(file), []byte{0}, nil), "\xff\uFEFF \t\r\n"); sheet.IsName(file) || !isXMLName(file) && !bytes.HasPrefix(start, []byte("<")) {
+	if sheet.IsName(file) || !isXMLName(file) && !ead.IsXML(startOf(file)) {
 		if source.IsRDFName(file) {
 			problems.Add(diag.Errorf(diag.Position{File: file}, "this is RDF, which needs no import").Hintf("Put it into the collection's source folder."))
 		} else if sheets := sheet.Read(file, tabular.Recogniser(), problems); len(sheets) > 0 {
@@ -82,7 +81,7 @@ func startOf(path string) []byte {
 	if err != nil {
 		return nil
 	}
-	defer f.Close()
+	defer io.Closer(f).Close()
 	start, _ := io.ReadAll(io.LimitReader(f, 256<<10))
 	return start
 }

@@ -64,6 +64,8 @@ type heading struct {
 func stating(p rdf.Term) heading { return heading{job: states, property: p} }
 
 // plainNames has each heading's spellings. Export uses the first.
+//
+//nolint:misspell // some are not English
 var plainNames = []struct {
 	names string
 	heading

@@ -213,7 +213,7 @@ func (t *table) reportUnused(problems *diag.List) {
 				continue
 			}
 			switch told[i] = true; {
-			case name == "" && t.Sheet.Name == "" && i >= len(t.columns):
+			case name == "" && t.Name == "" && i >= len(t.columns):
 				problems.Add(r.errorf(i, "this row has more cells than the header").Hintf("Put quotes around a cell that holds the separator."))
 			case name == "":
 				problems.Add(unused(r.errorf(i, "this column has no heading, and was not imported")))

@@ -72,9 +72,10 @@ func (h *habit) count(o rdf.Term) {
 	f, text := formOf(o), o.Value()
 	h.forms[f]++
 	h.tags[f], h.semicolons = o.Lang(), h.semicolons || strings.Contains(text, ";")
-	if f == link {
+	switch f {
+	case link:
 		h.links[o]++
-	} else if f == untagged {
+	case untagged:
 		h.datatypes[o.Datatype()]++
 		if isDigits(text) && len(text) > 1 && text[0] == '0' {
 			h.widths[len(text)]++

@@ -38,7 +38,13 @@ type Document struct {
 // Is reports whether the start of a file shows it to hold a finding aid.
 func Is(start []byte) bool {
 	text := strings.ReplaceAll(string(start), "\x00", "") // UTF-16 too
-	return strings.HasPrefix(strings.TrimLeft(text, "\xff\uFEFF \t\r\n"), "<") && startTag.MatchString(text) && parts.MatchString(text)
+	return IsXML(start) && startTag.MatchString(text) && parts.MatchString(text)
+}
+
+// IsXML reports whether a file in any encoding starts with a tag.
+func IsXML(start []byte) bool {
+	// Bytes that are no UTF-8, such as UTF-16's byte-order mark, count as U+FFFD.
+	return strings.HasPrefix(strings.TrimLeft(string(start), "\x00\uFFFD\uFEFF \t\r\n"), "<")
 }
 
 // Read returns the finding aids in a file: one, or as many as a wrapper such as

@@ -92,7 +92,7 @@ func readLimited(file string) ([]byte, error) {
 	if err != nil {
 		return nil, textfile.Unreadable(file, err)
 	}
-	defer f.Close()
+	defer io.Closer(f).Close()
 	tooLarge := diag.Errorf(diag.Position{File: file}, "the file is larger than %d MB, which is the limit for a spreadsheet", maxFileSize>>20).Hintf(splitHint)
 	if info, err := f.Stat(); err == nil && info.Size() > maxFileSize {
 		return nil, tooLarge

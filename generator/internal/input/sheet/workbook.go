@@ -3,6 +3,7 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"io"
 	"regexp"
 	"strconv"
@@ -17,8 +18,6 @@ import (
 const saveAsXLSX = `Open it, and save it as an "Excel Workbook (.xlsx)" without a password, or as CSV.`
 
 var (
-	// uncomputed matches a cell with a formula and no result, as programs write it.
-	uncomputed = regexp.MustCompile(`<c r="([A-Z]+\d+)"([^>]*)><f[^>]*>[^<]*</f>(<v ?/>|<v></v>)?</c>`)
 	// literalInFormat matches the parts of a number format that are no codes.
 	literalInFormat = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|\\.|(?i)general`)
 )
@@ -52,18 +51,22 @@ func readWorkbook(file string, data []byte) (sheets []*Sheet, err error) {
 			return nil, diag.Errorf(diag.Position{File: file}, "the workbook unpacks to more than %d MB, which is the limit", maxUnpacked>>20).Hintf(splitHint)
 		}
 	}
-	w := workbook{file: file, left: maxCells, dateStyles: map[int]bool{}, suspects: findUncomputed(archive)}
+	suspects, cells := preview(archive)
+	if cells > maxCells {
+		return nil, tooManyCells(file)
+	}
+	w := workbook{file: file, left: maxCells, dateStyles: map[int]bool{}, suspects: suspects}
 	options := excelize.Options{UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked}
 	if w.File, err = excelize.OpenReader(bytes.NewReader(data), options); err != nil || w.SheetCount == 0 {
 		return nil, damaged
 	}
-	defer w.Close()
+	defer io.Closer(w).Close()
 	if properties, err := w.GetWorkbookProps(); err == nil && properties.Date1904 != nil {
 		w.from1904 = *properties.Date1904
 	}
 	for _, name := range w.GetSheetList() {
 		s, err := w.sheet(name)
-		if _, isExplained := err.(*diag.Problem); isExplained {
+		if _, isExplained := errors.AsType[*diag.Problem](err); isExplained {
 			return nil, err
 		} else if err != nil {
 			return nil, damaged
@@ -71,23 +74,6 @@ func readWorkbook(file string, data []byte) (sheets []*Sheet, err error) {
 		sheets = append(sheets, s)
 	}
 	return sheets, nil
-}
-
-func findUncomputed(archive *zip.Reader) (cells []string) {
-	for _, part := range archive.File {
-		if r, err := part.Open(); err == nil && strings.Contains(part.Name, "worksheets/") {
-			text, _ := io.ReadAll(r) // the library reports a damaged part
-			if !bytes.Contains(text, []byte("</f>")) {
-				continue
-			}
-			for _, m := range uncomputed.FindAllSubmatch(text, -1) {
-				if isEmptyText := bytes.Contains(m[2], []byte(`t="str"`)) && len(m[3]) > 0; !isEmptyText {
-					cells = append(cells, string(m[1]))
-				}
-			}
-		}
-	}
-	return cells
 }
 
 // Uncomputed stands in a cell whose formula has no stored result.
@@ -100,12 +86,12 @@ func (w *workbook) sheet(name string) (*Sheet, error) {
 	if err != nil {
 		return s, nil //nolint:nilerr // a chart has no rows
 	}
-	defer stored.Close()
+	defer io.Closer(stored).Close()
 	shown, err := w.Rows(name)
 	if err != nil {
 		return nil, err
 	}
-	defer shown.Close()
+	defer io.Closer(shown).Close()
 	var grid [][]string
 	var formatted []formattedCell
 	for stored.Next() && shown.Next() {

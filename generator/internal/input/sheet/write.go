@@ -38,7 +38,7 @@ func WriteText(out io.Writer, rows [][]string, separator rune) error {
 func WriteWorkbook(out io.Writer, name string, rows [][]string) error {
 	const textFormat, longestName = 49, 31
 	f := excelize.NewFile()
-	defer f.Close()
+	defer io.Closer(f).Close()
 	if f.SetSheetName("Sheet1", name[:min(len(name), longestName)]) != nil {
 		name = "Sheet1"
 	}
