@@ -221,7 +221,7 @@ func (c *cataloguing) expectAnswers() {
 		if end := c.end(local); end != local {
 			want = rdf.Term(catalogueNamespace + end)
 		}
-		if got := c.graph(iri).Object(rdf.Term(iri), rdf.DCTerms+"isReplacedBy"); got != want {
+		if got := c.graph(iri).Object(rdf.Term("urn:uuid:"+local), rdf.DCTerms+"isReplacedBy"); got != want {
 			c.Errorf("<%s> is replaced by %q, want %q", iri, got, want)
 		}
 	}

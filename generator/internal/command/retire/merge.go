@@ -39,7 +39,7 @@ func Merge(s *site.Site, oldName, newName string) (*Plan, error) {
 	if isInSources(old) {
 		m.moveStatements()
 	}
-	m.Replace(subject, m.living.Subject())
+	m.Replace(subject, rdf.Term(m.Successor))
 	changes := []*revision.Revision{m.Revision}
 	for _, other := range s.Collections {
 		if other != c && other.Working != nil {
@@ -81,6 +81,15 @@ func fragmentOf(r *site.Resource, iri rdf.Term) (fragment string, ok bool) {
 func is(r *site.Resource, iri rdf.Term) bool {
 	fragment, ok := fragmentOf(r, iri)
 	return ok && fragment == ""
+}
+
+// spelling returns how a collection's sources refer to r. An alias means
+// nothing to those who read another collection.
+func spelling(r *site.Resource, in *site.Collection) rdf.Term {
+	if r.Version.Collection == in {
+		return r.Subject()
+	}
+	return rdf.Term(r.IRI())
 }
 
 // renamed returns what a term becomes in a collection's sources.
@@ -220,6 +229,10 @@ func (m *merger) repoint(change *revision.Revision) {
 			change.Spare(t)
 		case change == m.Revision && is(m.living, t.S) && is(m.old, t.O):
 			m.drop(t)
+		case role.IsSuccessor(t.P) && is(m.old, t.O):
+			change.Remove(t)
+			change.Add(rdf.Triple{S: t.S, P: t.P, O: rdf.Term(m.Successor)})
+			m.Repointed++
 		default:
 			m.Repointed++
 		}

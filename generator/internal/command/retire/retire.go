@@ -16,7 +16,8 @@ import (
 
 // Plan is a change that is not yet on the disk.
 type Plan struct {
-	// IRI and Successor are as published. Successor may be "".
+	// IRI and Successor are as published. Successor may be "". The sources get it
+	// in this form too, since a program cannot follow an alias.
 	IRI, Successor string
 	// Edits is empty if the sources say it all already.
 	Edits []files.Edit
@@ -34,23 +35,18 @@ func Retire(s *site.Site, name, successorName string) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	plan, c := &Plan{IRI: old.IRI()}, old.Version.Collection
-	var successor rdf.Term
-	if iri, ok := expand(s, c, successorName); ok && isOutside(s, iri) && !slices.ContainsFunc(s.Collections, func(c *site.Collection) bool { return findIn(c, successorName) != nil }) {
-		successor, plan.Successor = iri, string(iri)
-	} else if successorName != "" {
-		living, err := plan.findSuccessor(old, successorName)
-		if err != nil {
+	plan := &Plan{IRI: old.IRI()}
+	if plan.Successor = outsideIRI(old.Version.Collection, successorName); plan.Successor == "" && successorName != "" {
+		if _, err := plan.findSuccessor(old, successorName); err != nil {
 			return nil, err
 		}
-		successor = spelling(living, c)
 	}
-	change := revision.New(c, "")
+	change := revision.New(old.Version.Collection, "")
 	subject, err := bringBack(change, old)
 	if err != nil {
 		return nil, err
 	}
-	change.Replace(subject, successor)
+	change.Replace(subject, rdf.Term(plan.Successor))
 	return plan, plan.addEdits(change)
 }
 
@@ -59,13 +55,13 @@ func isOutside(s *site.Site, iri rdf.Term) bool {
 	return space == nil
 }
 
-// spelling returns how a collection's sources refer to r. An alias means
-// nothing to those who read another collection.
-func spelling(r *site.Resource, in *site.Collection) rdf.Term {
-	if r.Version.Collection == in {
-		return r.Subject()
+// outsideIRI returns what a name stands for if that is outside the site, or "".
+func outsideIRI(c *site.Collection, name string) string {
+	iri, ok := expand(c.Site, c, name)
+	if _, unknown := Find(c.Site, name); ok && unknown != nil && isOutside(c.Site, iri) {
+		return string(iri)
 	}
-	return rdf.Term(r.IRI())
+	return ""
 }
 
 // findSuccessor follows a name to the living record at the end of its chain.

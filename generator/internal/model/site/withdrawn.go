@@ -147,25 +147,23 @@ func (c *Collection) labelWithdrawn() {
 	}
 }
 
-// withdrawnTriples speaks in published IRIs, which a program can follow, and
-// leads to the end of a chain.
+// withdrawnTriples adds nothing to what the sources state.
 func (r *Resource) withdrawnTriples() (triples []rdf.Triple) {
-	s := rdf.Term(r.IRI())
-	say := func(p, o rdf.Term) { triples = append(triples, rdf.Triple{S: s, P: p, O: o}) }
 	if r.Withdrawal.Stated {
-		triples = r.Description()
-	} else {
-		for _, class := range r.Withdrawal.Classes {
-			say(rdf.Type, class)
-		}
-		if r.isAlias(r.Withdrawal.Spelling) {
-			say(rdf.OWL+"sameAs", r.Withdrawal.Spelling)
-		}
+		return r.Description()
+	}
+	say := func(p, o rdf.Term) { triples = append(triples, rdf.Triple{S: r.Subject(), P: p, O: o}) }
+	for _, class := range r.Withdrawal.Classes {
+		say(rdf.Type, class)
+	}
+	if r.isAlias(r.Withdrawal.Spelling) {
+		say(rdf.OWL+"sameAs", r.Withdrawal.Spelling)
 	}
 	say(rdf.OWL+"deprecated", role.True)
 	for _, successor := range r.LivingSuccessors() {
-		if target := r.Version.Find(successor); target.Resource != nil && target.Resource.isAlias(successor) && !target.Versioned {
-			successor = rdf.Term(target.Resource.IRI())
+		// An alias is no address that a program could follow.
+		if living := r.Version.own(successor); living != nil {
+			successor = rdf.Term(living.IRI())
 		}
 		say(rdf.DCTerms+"isReplacedBy", successor)
 	}
