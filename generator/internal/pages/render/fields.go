@@ -190,7 +190,7 @@ type Changes struct {
 // Release is a row in the list of a vocabulary's versions.
 type Release struct {
 	Version, Date, URL, ChangesURL string
-	IsLatest                       bool
+	IsLatest, OfDataset            bool
 	Terms                          int
 	Summary, Downloads             template.HTML
 }

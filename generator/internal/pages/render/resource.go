@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/clip"
+	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/pages/markup"
 	"ldsite/generator/internal/pages/richtext"
@@ -180,6 +181,9 @@ func (p *Page) citation(w *markup.Writer, label, local string) template.HTML {
 		if t.Name != "" && (t.IsRelease() || !t.IsCurrent()) {
 			w.Text(", ")
 			w.Text(t.Name)
+			if t.Collection.Dataset != nil && !version.IsDate(t.Name) && t.Date() != "" {
+				w.Text(" (" + t.Date() + ")")
+			}
 			t = t.Tree()
 		}
 		w.Text(". ")

@@ -146,7 +146,7 @@ func (p *Page) fillReleases(w *markup.Writer) {
 	for _, v := range slices.Backward(c.Versions()) {
 		release := Release{
 			Version: p.versionName(v), URL: w.Root + v.Tree().Page(""), ChangesURL: w.Root + route.Escape(changesBase(v)+".html"),
-			IsLatest: v == c.Current, Terms: len(v.Resources), Summary: changeCounts(w, v.Changes()),
+			IsLatest: v == c.Current, OfDataset: c.Dataset != nil, Terms: len(v.Resources), Summary: changeCounts(w, v.Changes()),
 			Downloads: p.downloads(w, w.Root+route.Escape(v.Tree().WholeStem())),
 		}
 		if v.IsRelease() && v.Date() != v.Name {
