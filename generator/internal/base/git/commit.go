@@ -93,7 +93,7 @@ func (c *Commit) follow(key string) (string, error) {
 			continue
 		}
 		var target bytes.Buffer
-		if links++; !ok || links > maxLinks || c.repo.blob(o.id, &target) != nil || strings.HasPrefix(target.String(), "/") {
+		if links++; !ok || links > maxLinks || c.repo.object("blob", o.id, &target) != nil || strings.HasPrefix(target.String(), "/") {
 			return "", fs.ErrNotExist
 		}
 		rest = append(strings.Split(target.String(), "/"), rest...)
@@ -134,7 +134,7 @@ func (c *Commit) Read(diskPath string, into *bytes.Buffer) error {
 	if o.id == "" || o.kind().IsDir() {
 		return fs.ErrNotExist
 	}
-	if err := c.repo.blob(o.id, into); err != nil {
+	if err := c.repo.object("blob", o.id, into); err != nil {
 		return diag.Errorf(diag.Position{File: c.Name(diskPath)}, "%v", err).
 			Hintf(`A partial clone needs to reach its remote for old files. Otherwise, check the repository with "git fsck".`)
 	}

@@ -1,5 +1,6 @@
 // Package git reads a repository through the git command, the only reader that
-// copes with the partial clones that hosts make.
+// copes with the partial clones that hosts make. Only the folders of a long
+// history are read from its files, for speed.
 package git
 
 import (
@@ -134,8 +135,8 @@ func (r *Repository) fetchMissing(wanted map[string]bool, commits ...string) err
 
 var errNoObject = errors.New("git cannot supply its content")
 
-// blob puts an object's content into an empty buffer. One process serves them all.
-func (r *Repository) blob(id string, into *bytes.Buffer) error {
+// object puts an object's content into an empty buffer. One process serves them all.
+func (r *Repository) object(kind, id string, into *bytes.Buffer) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.batch == nil {
@@ -146,9 +147,9 @@ func (r *Repository) blob(id string, into *bytes.Buffer) error {
 	if _, err := fmt.Fprintln(r.requests, id); err != nil {
 		return errNoObject
 	}
-	// The answer is "ID blob SIZE", the content and a line end; or "ID missing".
+	// The answer is "ID KIND SIZE", the content and a line end; or "ID missing".
 	header, _ := r.answers.ReadString('\n')
-	size, err := strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(header, id+" blob ")))
+	size, err := strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(header, id+" "+kind+" ")))
 	if err != nil {
 		return errNoObject
 	}

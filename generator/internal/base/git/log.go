@@ -2,7 +2,6 @@ package git
 
 import (
 	"bytes"
-	"errors"
 	"ldsite/generator/internal/base/files"
 	"strconv"
 	"strings"
@@ -40,10 +39,9 @@ func Day(seconds int64) string {
 func (r *Repository) Head() string { return r.CommitID("HEAD") }
 
 // Log returns the commits that lead to head and not to since, which may be "".
-// Each comes before its parents. It takes two processes, which no setting of
-// the user's can influence.
+// Each comes before its parents.
 func (r *Repository) Log(head, since string) ([]Revision, error) {
-	args := []string{"rev-list", "--date-order", "--timestamp", "--parents", head}
+	args := []string{"rev-list", "--date-order", "--boundary", "--format=%m %H %T %ct %P", head}
 	if since != "" {
 		args = append(args, "^"+since)
 	}
@@ -52,46 +50,28 @@ func (r *Repository) Log(head, since string) ([]Revision, error) {
 		return nil, err
 	}
 	var log []Revision
+	trees := map[string]string{}
 	for line := range strings.Lines(list) {
-		words := strings.Fields(line)
-		seconds, _ := strconv.ParseInt(words[0], 10, 64)
-		log = append(log, Revision{ID: words[1], Parents: words[2:], Time: seconds})
-	}
-	return log, r.diffTrees(log)
-}
-
-// diffTrees fills in the files of revisions.
-func (r *Repository) diffTrees(log []Revision) error {
-	var ids strings.Builder
-	byID := map[string]*Revision{}
-	for i := range log {
-		ids.WriteString(log[i].ID + "\n")
-		byID[log[i].ID] = &log[i]
-	}
-	out, err := r.Run(ids.String(), "diff-tree", "--stdin", "--root", "-r", "-c", "--raw", "-z", "--no-renames", "--no-abbrev")
-	var current *Revision
-	for out != "" && err == nil {
-		// A commit's id, or a colon for each parent, the modes, the ids and a status.
-		var record, key string
-		if record, out, _ = strings.Cut(out, "\x00"); !strings.HasPrefix(record, ":") {
-			current = byID[strings.TrimSpace(record)]
-			continue
-		}
-		key, out, _ = strings.Cut(out, "\x00")
-		words := strings.Fields(strings.TrimLeft(record, ":"))
-		sides := len(words) / 2
-		if current == nil || sides < 2 {
-			return errors.New("git lists the changes in an unknown form")
-		}
-		blobs := words[sides : 2*sides]
-		for i, mode := range words[:sides] {
-			if !strings.HasPrefix(mode, fileMode) {
-				blobs[i] = ""
+		// The mark "-" is on a parent that is itself left out.
+		if words := strings.Fields(line); len(words) >= 4 {
+			seconds, _ := strconv.ParseInt(words[3], 10, 64)
+			if trees[words[1]] = words[2]; words[0] != "-" {
+				log = append(log, Revision{ID: words[1], Parents: words[4:], Time: seconds})
 			}
 		}
-		current.Files = append(current.Files, FileChange{Key: key, Old: blobs[:sides-1], New: blobs[sides-1]})
 	}
-	return err
+	d := &treeDiffer{repo: r, packs: r.openPacks(), loose: map[string]pieces{}, idLength: len(head) / 2}
+	defer d.packs.close()
+	for i, rev := range log {
+		olds := make([]string, max(len(rev.Parents), 1))
+		for j, parent := range rev.Parents {
+			olds[j] = trees[parent]
+		}
+		if log[i].Files, err = d.files(nil, "", trees[rev.ID], olds); err != nil {
+			return nil, err
+		}
+	}
+	return log, nil
 }
 
 // fileMode is how the modes of plain files start.
@@ -123,7 +103,7 @@ func (r *Repository) Uncommitted() (keys []string, err error) {
 // Blob returns the content of a file by its id.
 func (r *Repository) Blob(id string) ([]byte, error) {
 	var content bytes.Buffer
-	err := r.blob(id, &content)
+	err := r.object("blob", id, &content)
 	return content.Bytes(), err
 }
 
