@@ -48,7 +48,7 @@ func Check(w io.Writer, options CheckOptions) error {
 		r.problems.Add(diag.Errorf(diag.Position{}, "there are no shapes to make a validation report from").
 			Hintf(`Name them with --shapes, or with "shapes" on a vocabulary or dataset. For the built-in checks alone, use --format json.`))
 	}
-	if err := r.writeFindings(w, format, report); err != nil || !r.failed() {
+	if err := r.writeFindings(w, format, options.Since, report); err != nil || !r.failed() {
 		return err
 	}
 	return ErrProblems
@@ -76,13 +76,13 @@ func (r *run) checkFiles(options CheckOptions) *shacl.Report {
 	return check.Files(options.Files, options.Shapes, r.loader)
 }
 
-func (r *run) writeFindings(w io.Writer, format string, report *shacl.Report) error {
+func (r *run) writeFindings(w io.Writer, format, since string, report *shacl.Report) error {
 	found := r.findings()
 	switch format {
 	case "json":
 		return findings.WriteJSON(w, found)
 	case "github":
-		return findings.WriteGitHub(w, found)
+		return findings.WriteGitHub(w, findings.ForPullRequest(found, since))
 	}
 	findings.Quote(found, 0)
 	diag.Print(r.Log, found, 0)

@@ -13,6 +13,7 @@ import (
 	"ldsite/generator/internal/guard/findings"
 	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/input/source"
+	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/publish/host"
 )
@@ -104,10 +105,19 @@ func (r *run) loadFor(hostName string) (err error) {
 	if !r.loadSettings() {
 		return r.finish()
 	}
+	// The site is laid out for the domain of its IRIs, and leads to where it is hosted.
+	hosted := r.settings.URL
+	if r.host.Negotiates {
+		written := config.Load(r.Config, "", new(diag.List))
+		if home := r.host.Home(r.settings, cmp.Or(written, r.settings).URL); home != hosted {
+			r.settings = cmp.Or(config.Load(r.Config, home, new(diag.List)), r.settings)
+		}
+	}
 	r.settings.PortableNames = r.settings.PortableNames || r.host.PortableNames
 	if !r.loadSite() {
 		return r.finish()
 	}
+	r.site.Routes.URL = route.Wire(hosted)
 	return nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/git"
 	"ldsite/generator/internal/command/importer"
 	"ldsite/generator/internal/command/move"
 	"ldsite/generator/internal/command/scaffold"
@@ -52,7 +53,7 @@ func Init(options InitOptions) (InitResult, error) {
 	if err := r.validateInit(dir, install); err != nil {
 		return InitResult{}, err
 	}
-	files, err := scaffold.Deployment(install)
+	files, err := scaffold.Deployment(install, git.FolderOf(dir))
 	r.problems.AddError(err)
 
 	var result InitResult

@@ -28,7 +28,7 @@ func Lock(options LockOptions) (locked []string, err error) {
 	if _, err := r.collections(options.Vocabulary); err != nil {
 		return nil, err
 	}
-	file := lock.Read(r.settings.Dir, r.problems)
+	file := lock.Read(r.settings, r.problems)
 	if file == nil {
 		return nil, r.finish()
 	}
@@ -73,7 +73,7 @@ func toCorrect(file *lock.File, releases []lock.Release, name string) ([]lock.Re
 
 // verifyLock compares the releases with site.lock.
 func (r *run) verifyLock() {
-	if file := lock.Read(r.settings.Dir, r.problems); file != nil {
+	if file := lock.Read(r.settings, r.problems); file != nil {
 		file.Verify(r.site, r.problems)
 	}
 }

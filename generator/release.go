@@ -99,7 +99,7 @@ func (r *run) planRelease(options ReleaseOptions) (plans []release.Plan, err err
 	// What a build would refuse must not be frozen.
 	r.plan()
 	r.requireTags()
-	if locked := lock.Read(r.settings.Dir, r.problems); locked != nil {
+	if locked := lock.Read(r.settings, r.problems); locked != nil {
 		for _, c := range chosen {
 			plan := release.Plan{Dev: c.Working, Version: options.Version, AllowRemoved: options.AllowRemoved, Lock: locked}
 			if plan.Check(r.problems); !options.Stamp {

@@ -22,6 +22,8 @@ type ServeOptions struct {
 	Addr string
 	// Ready, if set, is told the address of the home page once it answers.
 	Ready func(url string)
+	// Poll looks for changes from the start, for disks that do not report them.
+	Poll bool
 }
 
 // Serve shows the site over HTTP until ctx ends, and follows changes to its
@@ -45,7 +47,7 @@ func Serve(ctx context.Context, options ServeOptions) error {
 		options.Ready = func(string) {}
 	}
 	loads := &reloader{options: r.Options, inputs: []preview.Input{{Path: r.Config}}}
-	return preview.Preview{Load: loads.load, Log: r.Log, Ready: options.Ready}.Serve(ctx, listener)
+	return preview.Preview{Load: loads.load, Log: r.Log, Ready: options.Ready, Poll: options.Poll}.Serve(ctx, listener)
 }
 
 // reloader is what lasts from one load of a previewed site to the next.

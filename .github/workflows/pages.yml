@@ -21,18 +21,9 @@ jobs:
         with:
           fetch-depth: 0 # with the tags
           persist-credentials: false
-      - uses: actions/setup-go@v7
+      - uses: ./
         with:
-          go-version-file: go.mod
-      - name: Check the data
-        env:
-          BASE: ${{ github.event.pull_request.base.sha }}
-        run: go run ./cmd/ldsite check --strict --format github --since "$BASE"
-      - name: Summarise the changes
-        if: ${{ !cancelled() }}
-        env:
-          BASE: ${{ github.event.pull_request.base.sha }}
-        run: go run ./cmd/ldsite diff --format markdown "$BASE" >> "$GITHUB_STEP_SUMMARY"
+          strict: "true"
 
   publish:
     if: github.event_name == 'push' || github.event_name == 'workflow_dispatch'
@@ -50,20 +41,10 @@ jobs:
         with:
           fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-go@v7
-        with:
-          go-version-file: go.mod
-      - id: pages
-        uses: actions/configure-pages@v6
-      - name: Build the site
-        env:
-          SITE_URL: ${{ steps.pages.outputs.base_url }}
-        run: go run ./cmd/ldsite build --strict --url "$SITE_URL"
-      - uses: actions/upload-pages-artifact@v5
-        with:
-          path: public
       - id: deploy
-        uses: actions/deploy-pages@v5
+        uses: ./
+        with:
+          strict: "true"
 
   # Nobody has registered the example's IRIs. Once the site has some that
   # resolve, set the repository variable VERIFY_IRIS to true.
@@ -78,12 +59,4 @@ jobs:
         with:
           fetch-depth: 0
           persist-credentials: false
-      - uses: actions/setup-go@v7
-        with:
-          go-version-file: go.mod
-      - id: pages
-        uses: actions/configure-pages@v6
-      - name: Test the published IRIs
-        env:
-          SITE_URL: ${{ steps.pages.outputs.base_url }}
-        run: go run ./cmd/ldsite verify --url "$SITE_URL"
+      - uses: ./

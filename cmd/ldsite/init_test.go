@@ -22,7 +22,7 @@ func TestDeploymentsUseRealCommands(t *testing.T) {
 	for file, want := range map[string][]string{
 		filepath.Join(generated, ".github/workflows/ldsite.yml"): onGitHub,
 		filepath.Join(generated, "netlify.toml"):                 {"build"},
-		"../../.github/workflows/pages.yml":                      onGitHub,
+		"../../action.yml":                                       onGitHub,
 		"../../netlify.toml":                                     {"build", "build"},
 	} {
 		text, err := os.ReadFile(file)
@@ -31,7 +31,7 @@ func TestDeploymentsUseRealCommands(t *testing.T) {
 		}
 		var got []string
 		for _, match := range call.FindAllStringSubmatch(string(text), -1) {
-			cmd, flags, err := rootCommand().Find(strings.Fields(match[1]))
+			cmd, flags, err := rootCommand().Find(strings.Fields(strings.ReplaceAll(match[1], `"$STRICT"`, "true")))
 			if err == nil {
 				err = cmd.ParseFlags(flags)
 			}

@@ -2,6 +2,9 @@ package main
 
 import (
 	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -17,8 +20,9 @@ func redirectsCommand(options *generator.Options) *cobra.Command {
 a w3id.org checkout or of an Apache document root. For w3id.org it also writes a
 README with the maintainers from the settings.
 
-Everyone else's lines stay as they are, and a second run changes nothing. It
-warns of other rules there that would answer the site's IRIs first.`,
+They replace older rules that led into this site. All other lines stay as they
+are, and a second run changes nothing. It warns of
+other rules there that would answer the site's IRIs first.`,
 		Example: "  ldsite redirects --into ../w3id.org\n  ldsite redirects --into /var/www/html --domain data.example.org",
 		Args:    atMost(0, "name the folder with --into"),
 		RunE: func(cmd *cobra.Command, _ []string) error {
@@ -26,6 +30,9 @@ warns of other rules there that would answer the site's IRIs first.`,
 			changed, err := generator.Redirects(redirects)
 			for _, path := range changed {
 				fmt.Fprintln(cmd.OutOrStdout(), "Wrote", path)
+			}
+			if slices.ContainsFunc(changed, func(path string) bool { return strings.Contains("/"+filepath.ToSlash(path), "/ids/") }) {
+				fmt.Fprintln(cmd.OutOrStdout(), "Before the pull request, run w3id.org's own checker. It is in the checkout, under tools/check.")
 			}
 			if err == nil && len(changed) == 0 {
 				fmt.Fprintf(cmd.OutOrStdout(), "The rules in %s are up to date.\n", redirects.Into)

@@ -33,6 +33,7 @@ such as 0.0.0.0:8080.`,
 		},
 	}
 	cmd.Flags().StringVar(&serve.Addr, "addr", "127.0.0.1:8080", "the `HOST:PORT` to listen on; the port 0 takes any free one")
+	cmd.Flags().BoolVar(&serve.Poll, "poll", false, "look for changes four times a second, for network drives, Docker and WSL")
 	addURLFlag(cmd, options)
 	addStrictFlag(cmd, options)
 	return cmd

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ldsite/generator/internal/base/git"
+	"ldsite/generator/internal/guard/lock"
 	"ldsite/generator/internal/input/config"
 )
 
@@ -18,7 +19,7 @@ type Input struct {
 
 // Inputs lists all that is read for a site with these settings.
 func Inputs(cfg *config.Site) []Input {
-	files := slices.Concat([]string{"site.lock", "content", "templates", "static"}, slices.Sorted(maps.Values(cfg.Contexts)))
+	files := slices.Concat([]string{"content", "templates", "static"}, slices.Sorted(maps.Values(cfg.Contexts)))
 	graphs := slices.Clone(cfg.Labels)
 	inputs := []Input{{Path: cfg.File}}
 	for _, c := range cfg.Collections() {
@@ -37,7 +38,8 @@ func Inputs(cfg *config.Site) []Input {
 			files = append(files, r.File)
 		}
 	}
-	files = cfg.Paths(files)
+	own, shared := lock.Paths(cfg)
+	files = append(cfg.Paths(files), own, shared)
 	if slices.ContainsFunc(cfg.Versioned(), func(v *config.Vocabulary) bool { return v.Tags != "" }) {
 		files = append(files, git.TagFiles(cfg.Dir)...)
 	}

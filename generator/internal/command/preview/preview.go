@@ -48,6 +48,8 @@ type Preview struct {
 	Log io.Writer
 	// Ready is called once, with the address of the home page.
 	Ready func(url string)
+	// Poll looks for changes, and waits for no word from the system.
+	Poll bool
 }
 
 // state is the outcome of one load. It never changes.
@@ -77,7 +79,7 @@ type server struct {
 // Serve answers on listener until ctx ends, and closes it.
 func (p Preview) Serve(ctx context.Context, listener net.Listener) error {
 	s := &server{Preview: p, loopback: isLoopback(listener.Addr().String())}
-	files := &watcher{warn: func(problem *diag.Problem) { s.log(problem.Text()) }}
+	files := &watcher{pollsOnly: p.Poll, warn: func(problem *diag.Problem) { s.log(problem.Text()) }}
 	defer files.close()
 	s.reload(files)
 

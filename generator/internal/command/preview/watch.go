@@ -49,6 +49,14 @@ type watcher struct {
 	// named has what matters whatever its name, and links the symbolic links.
 	named, links map[string]bool
 	failure      error
+
+	// pollsOnly says that no events are asked for, as they have failed or would.
+	pollsOnly   bool
+	polled      <-chan []fsnotify.Event
+	stopPolling func()
+	// announced has the paths of the events since the last listing, and
+	// announcedBefore those of the one before.
+	announced, announcedBefore map[string]bool
 }
 
 func (w *watcher) Watch(inputs []Input) {
@@ -58,23 +66,28 @@ func (w *watcher) Watch(inputs []Input) {
 	// A renamed folder would keep its old name in the old watcher. The gap
 	// between the two does no harm, as a load follows.
 	w.close()
-	*w = watcher{warn: w.warn, inputs: inputs, folders: map[string]interest{}, named: map[string]bool{}, links: map[string]bool{}}
-	if w.notify, w.failure = fsnotify.NewBufferedWatcher(1024); w.failure == nil {
-		home, _ := filepath.Abs(filepath.Dir(inputs[0].Path))
-		for _, input := range inputs {
-			path, _ := filepath.Abs(input.Path)
-			w.addWayTo(path, home)
-			if input.OnlyRDF {
-				w.addTree(path, rdfFiles)
-			} else {
-				w.addTree(path, allFiles)
-			}
+	*w = watcher{warn: w.warn, inputs: inputs, folders: map[string]interest{}, named: map[string]bool{}, links: map[string]bool{},
+		pollsOnly: w.pollsOnly, announced: map[string]bool{}}
+	if !w.pollsOnly {
+		w.notify, w.failure = fsnotify.NewBufferedWatcher(1024)
+	}
+	home, _ := filepath.Abs(filepath.Dir(inputs[0].Path))
+	for _, input := range inputs {
+		path, _ := filepath.Abs(input.Path)
+		w.addWayTo(path, home)
+		if input.OnlyRDF {
+			w.addTree(path, rdfFiles)
+		} else {
+			w.addTree(path, allFiles)
 		}
 	}
 	if w.failure != nil {
-		w.warn(diag.Warnf(diag.Position{}, "some files cannot be watched, so the preview may miss changes: %v", w.failure).
-			Hintf("Raise the system's limit: fs.inotify.max_user_watches and max_user_instances on Linux, open files on macOS."))
+		// On macOS it would keep a descriptor for each file.
+		w.close()
+		w.pollsOnly = true
+		w.warn(diag.Notef(diag.Position{}, "the system cannot watch all files, so the preview looks for changes by itself, which is slower: %v", w.failure))
 	}
+	w.startPolling()
 }
 
 func (w *watcher) Untouched(path string) bool {
@@ -83,7 +96,8 @@ func (w *watcher) Untouched(path string) bool {
 
 // settle forgets the changes so far.
 func (w *watcher) settle() {
-	if w.failure == nil {
+	// A listing may be older than the load.
+	if !w.pollsOnly {
 		w.touched = map[string]bool{}
 	}
 }
@@ -91,6 +105,10 @@ func (w *watcher) settle() {
 func (w *watcher) close() {
 	if w.notify != nil {
 		_ = w.notify.Close() // nothing is left to lose
+		w.notify = nil
+	}
+	if w.stopPolling != nil {
+		w.stopPolling()
 	}
 }
 
@@ -147,7 +165,7 @@ func (w *watcher) addTree(path string, want interest) {
 }
 
 func (w *watcher) addFolder(dir string, want interest) {
-	if w.folders[dir] == 0 {
+	if w.folders[dir] == 0 && w.notify != nil && w.failure == nil {
 		if err := w.notify.Add(dir); err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fs.ErrPermission) {
 			w.failure = err
 		}
@@ -174,8 +192,12 @@ func (w *watcher) wait(ctx context.Context) bool {
 		case err := <-overflows:
 			// Events were lost, and may have been about folders.
 			w.stale = w.stale || err != nil
+		case found := <-w.polled:
+			if !w.notePolled(found) {
+				continue
+			}
 		case event := <-events:
-			if !w.note(event) {
+			if w.announced[filepath.Clean(event.Name)] = true; !w.note(event) {
 				continue
 			}
 		}

@@ -10,6 +10,7 @@ import (
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/command/release"
 	"ldsite/generator/internal/guard/lock"
+	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/testkit/sitetest"
 	"ldsite/generator/internal/testkit/testenv"
@@ -18,7 +19,7 @@ import (
 func planFor(t *testing.T, name, dev string) (release.Plan, *source.Loader) {
 	dir := testenv.Files(t, sitetest.Settings+sitetest.File("dev.ttl", dev)+sitetest.File("releases/1.1.ttl", `:a a owl:Class .`))
 	s, loader := sitetest.Load(t, dir)
-	return release.Plan{Dev: s.Collections[0].Working, Version: name, Lock: lock.Read(dir, loader.Problems)}, loader
+	return release.Plan{Dev: s.Collections[0].Working, Version: name, Lock: lock.Read(&config.Site{Dir: dir, File: "site.toml"}, loader.Problems)}, loader
 }
 
 func TestAReleaseIsALockedCopyByteForByte(t *testing.T) {
@@ -30,7 +31,7 @@ func TestAReleaseIsALockedCopyByteForByte(t *testing.T) {
 	}
 	dir := filepath.Dir(plan.Lock.Path)
 	s, _ := sitetest.Load(t, dir)
-	if !lock.Read(dir, loader.Problems).Matches(lock.Releases(s)[1]) {
+	if !lock.Read(&config.Site{Dir: dir, File: "site.toml"}, loader.Problems).Matches(lock.Releases(s)[1]) {
 		t.Error("the release is not locked")
 	}
 }

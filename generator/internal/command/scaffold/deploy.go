@@ -3,6 +3,7 @@ package scaffold
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"net/url"
 	"strings"
 	"text/template"
@@ -26,16 +27,26 @@ func (i Install) Validate() error {
 	return nil
 }
 
-// Deployment returns the files for GitHub Pages, Netlify and git.
-func Deployment(install Install) ([]File, error) {
+// Deployment returns the files for GitHub Pages, Netlify and git. folder is the
+// site's slash path from the top of its repository, or "" if it is the top.
+func Deployment(install Install, folder string) ([]File, error) {
+	if strings.Contains(folder, "${{") || strings.ContainsAny(folder, "*?[!\n") {
+		return nil, fmt.Errorf("a GitHub workflow cannot name the folder %q: rename it", folder)
+	}
+	names := struct{ Folder, Public string }{Public: "public"}
+	if folder != "" {
+		// YAML reads a TOML string.
+		names.Folder, names.Public = quote(folder), quote(folder+"/public")
+	}
 	// The usual delimiters are those of GitHub's own expressions.
 	t := template.Must(template.New("").Delims("[[", "]]").Parse(string(embedded("deploy/workflow.yml.tmpl"))))
 	var workflow bytes.Buffer
-	err := t.Execute(&workflow, nil)
+	err := t.Execute(&workflow, names)
 	script := strings.NewReplacer("\nurl=''", "\nurl="+shellQuote(install.URL), "\nref=''", "\nref="+shellQuote(install.Ref)).
 		Replace(string(embedded("deploy/install-ldsite.sh")))
 	return []File{
-		{".github/workflows/ldsite.yml", workflow.Bytes()},
+		// GitHub reads workflows only at the top.
+		{strings.Repeat("../", len(strings.FieldsFunc(folder, func(r rune) bool { return r == '/' }))) + ".github/workflows/ldsite.yml", workflow.Bytes()},
 		{InstallScript, []byte(script)},
 		{"netlify.toml", embedded("deploy/netlify.toml")},
 		{".gitignore", embedded("deploy/gitignore")},

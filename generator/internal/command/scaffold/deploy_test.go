@@ -15,7 +15,7 @@ import (
 func deployed(t *testing.T, install Install) string {
 	t.Helper()
 	dir := t.TempDir()
-	files, err := Deployment(install)
+	files, err := Deployment(install, "")
 	if err == nil {
 		_, _, err = Create(dir, files)
 	}
@@ -43,7 +43,12 @@ func mustRun(t *testing.T, dir string, env []string, command ...string) string {
 
 func TestWorkflowsPassActionlint(t *testing.T) {
 	actionlint := testenv.Tool(t, "actionlint")
-	for _, dir := range []string{deployed(t, Install{}), testenv.Root()} {
+	top := t.TempDir()
+	files, _ := Deployment(Install{}, `my "docs"/site`)
+	if _, _, err := Create(filepath.Join(top, "a", "b"), files); err != nil {
+		t.Fatal(err)
+	}
+	for _, dir := range []string{deployed(t, Install{}), top, testenv.Root()} {
 		workflows, _ := filepath.Glob(filepath.Join(dir, ".github", "workflows", "*.yml"))
 		if len(workflows) == 0 {
 			t.Fatalf("%s has no workflow", dir)
@@ -111,5 +116,32 @@ func TestNetlifyBuildsForTheAddressOfEachDeploy(t *testing.T) {
 		if out := mustRun(t, dir, env, "sh", "-c", settings.Build.Command); !strings.HasSuffix(out, "new build --host netlify --url "+want) {
 			t.Errorf("%s: got %s", context, out)
 		}
+	}
+}
+
+func TestNetlifyForgetsTheTagsOfItsCachedClone(t *testing.T) {
+	origin := smallRepository(t)
+	dir := deployed(t, Install{URL: origin})
+	var settings struct {
+		Build struct {
+			Command    string
+			Processing struct {
+				HTML map[string]bool
+			}
+		}
+	}
+	if _, err := toml.DecodeFile(filepath.Join(dir, "netlify.toml"), &settings); err != nil {
+		t.Fatal(err)
+	}
+	if pretty, isSet := settings.Build.Processing.HTML["pretty_urls"]; pretty || !isSet {
+		t.Error("Pretty URLs are on")
+	}
+	env := []string{"REPOSITORY_URL=" + origin, "TMPDIR=" + t.TempDir()}
+	mustRun(t, origin, nil, "git", "tag", "withdrawn")
+	mustRun(t, dir, env, "sh", "-ec", `git init -q; git fetch -q --tags "$REPOSITORY_URL"`)
+	mustRun(t, origin, nil, "sh", "-ec", "git tag -d withdrawn; git tag -f v1")
+	mustRun(t, dir, env, "sh", "-c", settings.Build.Command)
+	if got, want := mustRun(t, dir, nil, "git", "show-ref", "--tags"), mustRun(t, origin, nil, "git", "show-ref", "--tags"); got != want {
+		t.Errorf("the clone has the tags\n%s\nand the repository\n%s", got, want)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/files"
+	"ldsite/generator/internal/base/git"
 	"ldsite/generator/internal/command/scaffold/survey"
 )
 
@@ -53,8 +54,8 @@ func NextSteps(dir string, found *survey.Findings) []string {
 	if strings.Contains(string(read(InstallScript)), "\nurl=''") {
 		steps = append(steps, "Tell your host where to get ldsite: write its git URL after url= in "+InstallScript+".")
 	}
-	if found != nil && found.InRepository && !found.AtTop {
-		steps = append(steps, "Make this folder a git repository of its own: GitHub reads workflows only at the top of one.")
+	if folder := git.FolderOf(dir); folder != "" {
+		steps = append(steps, fmt.Sprintf("The workflow is at the top of the repository. On Netlify, set the base directory to %q.", folder))
 	}
 	return append(steps,
 		`Push to GitHub, and choose "GitHub Actions" under Settings > Pages, or connect Netlify. See docs/how-to/ in ldsite's manual.`,

@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"maps"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -20,10 +19,10 @@ import (
 	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/textfile"
 	"ldsite/generator/internal/base/version"
+	"ldsite/generator/internal/input/config"
 )
 
 const (
-	fileName = "site.lock"
 	// format goes up with any change that an older ldsite would misread.
 	format = 1
 	header = "# The digests of releases, which must never change. ldsite writes this file; commit it.\n"
@@ -54,10 +53,12 @@ type section struct {
 	digests   map[string]string
 }
 
-// Read returns the lock file in a site's folder, which is empty if there is
+// Read returns the lock file of a site's settings, which is empty if there is
 // none. It returns nil if the file has errors, all of which go to problems.
-func Read(dir string, problems *diag.List) *File {
-	f := &File{Path: filepath.Join(dir, fileName), sections: map[owner]*section{}}
+func Read(cfg *config.Site, problems *diag.List) *File { return read(pathFor(cfg), problems) }
+
+func read(path string, problems *diag.List) *File {
+	f := &File{Path: path, sections: map[owner]*section{}}
 	if _, err := os.Lstat(f.Path); errors.Is(err, fs.ErrNotExist) {
 		return f
 	}

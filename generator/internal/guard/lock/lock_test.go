@@ -11,6 +11,7 @@ import (
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/guard/lock"
+	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/testkit/sitetest"
 	"ldsite/generator/internal/testkit/testenv"
 )
@@ -18,7 +19,7 @@ import (
 func TestALockHoldsTheGraphAndNotItsSpelling(t *testing.T) {
 	dir := testenv.Files(t, sitetest.Settings+sitetest.File("dev.ttl", `:a a owl:Class .`)+sitetest.File("releases/1.0.ttl", `:a a owl:Class ; :has [ :n 1 ] .`))
 	s, loader := sitetest.Load(t, dir)
-	file := lock.Read(dir, loader.Problems)
+	file := lock.Read(&config.Site{Dir: dir, File: "site.toml"}, loader.Problems)
 	if err := errors.Join(file.Set(lock.Releases(s)[0]), file.Write()); err != nil {
 		t.Fatal(err)
 	}
@@ -30,7 +31,7 @@ func TestALockHoldsTheGraphAndNotItsSpelling(t *testing.T) {
 		}
 		s, _ := sitetest.Load(t, dir)
 		var problems diag.List
-		lock.Read(dir, &problems).Verify(s, &problems)
+		lock.Read(&config.Site{Dir: dir, File: "site.toml"}, &problems).Verify(s, &problems)
 		if got := fmt.Sprint(problems.Sorted()); !strings.Contains(got, want) {
 			t.Errorf("got %s, want %q", got, want)
 		}
@@ -44,7 +45,7 @@ func TestALockHoldsTheGraphAndNotItsSpelling(t *testing.T) {
 func TestALockThatIsNotUnderstoodIsRefused(t *testing.T) {
 	for _, text := range []string{"format = 99", "", "format = 1\n[vocabulary.v]\nnamespace = \"x\"\n\"1.0\" = \"md5:1\""} {
 		var problems diag.List
-		if lock.Read(testenv.Files(t, "-- site.lock --\n"+text), &problems) != nil || !problems.HasErrors() {
+		if lock.Read(&config.Site{Dir: testenv.Files(t, "-- site.lock --\n"+text), File: "site.toml"}, &problems) != nil || !problems.HasErrors() {
 			t.Errorf("%q was read", text)
 		}
 	}

@@ -2,6 +2,7 @@ package lock
 
 import (
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -25,7 +26,7 @@ func (f *File) Verify(s *site.Site, problems *diag.List) {
 	}
 	for o, versions := range unlocked {
 		problems.Add(diag.Notef(diag.Position{File: f.Path}, "not locked yet: %s", o.describe(versions...)).Named(diag.UnlockedRelease).
-			Hintf(`Run "ldsite lock" and commit site.lock. From then on, a build fails if one of them changes.`))
+			Hintf(`Run "ldsite lock" and commit %s. From then on, a build fails if one of them changes.`, filepath.Base(f.Path)))
 	}
 	for o, locked := range f.sections {
 		missing := slices.DeleteFunc(locked.versions(), func(v string) bool { return slices.Contains(present[o], v) })

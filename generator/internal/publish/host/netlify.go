@@ -83,6 +83,10 @@ func planEdgeFunction(s *site.Site, out string, problems *diag.List) (update fun
 	}
 	path := filepath.Join(base, filepath.FromSlash(redirect.EdgePath))
 	code := redirect.EdgeFunction(s.Routes)
+	if i := slices.IndexFunc(s.Routes.Claims, func(c *route.Claim) bool { return c.IsNamespace() && c.Host != route.W3ID }); code == nil && i >= 0 {
+		problems.Add(diag.Notef(s.Routes.Claims[i].At, "no Edge Function is written, as no IRI lies on this site's domain").
+			Hintf("If Netlify is to answer for %s, put that domain into \"url\".", s.Routes.Claims[i].Host))
+	}
 	old, err := os.ReadFile(path)
 	isOurs := bytes.HasPrefix(old, []byte(redirect.EdgeHeader))
 	switch at := (diag.Position{File: path}); {

@@ -35,11 +35,14 @@ function ending(kind, path, format) {
   return (kind === "resource" && path.endsWith("/") ? "index." : ".") + format;
 }
 
-// Netlify also answers /a with a.html, so only what is no page counts as a file.
-async function fileAt(path, context) {
-  if (!/\.[^/]+$/.test(path)) return undefined;
+// Netlify also answers /a with a.html, and its Pretty URLs write links so. Such a
+// page counts as a file if it may, unless it only stands in for a redirect.
+async function fileAt(path, context, mayBePage) {
+  if (!mayBePage && !/\.[^/]+$/.test(path)) return undefined;
   const response = await context.next();
-  return response.ok && !response.headers.get("content-type")?.startsWith("text/html") ? response : undefined;
+  if (!response.ok) return undefined;
+  if (!response.headers.get("content-type")?.startsWith("text/html")) return response;
+  return mayBePage && !(await response.clone().text()).includes('<meta http-equiv="refresh"') ? response : undefined;
 }
 
 export default async function answer(request, context) {
@@ -49,15 +52,17 @@ export default async function answer(request, context) {
   for (const { amongFiles, rules } of claims) {
     const rule = rules.find((rule) => rule.pattern.test(subject(rule)) && !rule.except?.test(path));
     if (!rule) continue;
-    const file = amongFiles && (await fileAt(path, context));
-    if (file) return file;
     const groups = rule.pattern.exec(subject(rule));
     const target = fill(rule.target, rule.lower ? groups.map((group) => group.toLowerCase()) : groups);
     const format = extension?.format ?? negotiate(request.headers.get("accept") ?? "");
+    const location = (rule.away ? "" : site) + target + ending(rule.ending, path, format);
+    const isOwnPage = [".html", "index.html"].some((end) => new URL(location).pathname === path + end);
+    const file = amongFiles && (await fileAt(path, context, format === "html" && rule.ending !== "whole" && !isOwnPage));
+    if (file) return file;
     return new Response(null, {
       status: 303,
       headers: {
-        "Location": (rule.away ? "" : site) + target + ending(rule.ending, path, format) + fill(rule.fragment, groups),
+        "Location": location + fill(rule.fragment, groups),
         "Vary": "Accept",
         "Access-Control-Allow-Origin": "*",
       },

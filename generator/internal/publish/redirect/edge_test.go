@@ -25,7 +25,7 @@ for (const { IRI, Accept } of questions) {
   const { pathname } = new URL(IRI);
   const next = async () => {
     const file = ["", ".html"].map((ending) => pathname.slice(1) + ending).find((name) => files?.includes(name));
-    return new Response("", { status: file ? 200 : 404, headers: { "content-type": !file || file.endsWith(".html") ? "text/html" : "text/plain" } });
+    return new Response(file?.startsWith("refresh") ? '<meta http-equiv="refresh"' : "", { status: file ? 200 : 404, headers: { "content-type": !file || file.endsWith(".html") ? "text/html" : "text/plain" } });
   };
   const isDeclared = config.pattern.some((pattern) => new RegExp(pattern).test(pathname));
   const request = new Request(IRI, { headers: Accept ? { Accept } : {} });
@@ -128,6 +128,18 @@ func TestEdgeFunctionLeavesFilesAlone(t *testing.T) {
 		dataset = [{id = "things", namespace = "https://data.example/", source = "x"}]`)
 	for name, want := range map[string]int{"style.css": 200, "op.1.html": 200, "op.1.ttl": 200, "lost.ttl": 404, "op.1": 303} {
 		got := site.askEdge(t, []question{{"https://data.example/" + name, "text/turtle"}}, "style.css", "op.1.html", "op.1.ttl")
+		if got[0].Status != want {
+			t.Errorf("%s answers %+v, want %d", name, got[0], want)
+		}
+	}
+}
+
+func TestEdgeFunctionLeavesPagesWithPrettyURLsAlone(t *testing.T) {
+	t.Parallel()
+	site := newSite(t, `url = "https://data.example/"
+		vocabulary = [{id = "keys", namespace = "https://data.example/", source = "x"}]`)
+	for name, want := range map[string]int{"latest/keys/a": 200, "about": 200, "a": 303, "refresh": 303, "1.0": 303} {
+		got := site.askEdge(t, []question{{"https://data.example/" + name, "text/html"}}, "latest/keys/a.html", "about.html", "refresh.html", "1.0.html")
 		if got[0].Status != want {
 			t.Errorf("%s answers %+v, want %d", name, got[0], want)
 		}

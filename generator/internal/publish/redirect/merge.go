@@ -37,7 +37,13 @@ type Merged struct {
 func (m *Merger) Merge() []Merged {
 	var files []Merged
 	folders := slices.DeleteFunc(rulesFolders(m.Table), func(f rulesFolder) bool { return f.host != m.Host })
+	if m.Host == route.W3ID {
+		m.warnOfStaleCheckout()
+	}
 	for _, f := range folders {
+		if m.Host == route.W3ID && m.refuseCaseTwin(f) {
+			continue
+		}
 		dir := filepath.Join(m.Root, filepath.FromSlash(f.dir))
 		rules, ok := m.read(filepath.Join(dir, rulesName), rulesMarkers)
 		if !ok {

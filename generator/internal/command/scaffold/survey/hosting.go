@@ -20,12 +20,6 @@ var (
 	pagesSite    = regexp.MustCompile(`^https://[\w-]+\.github\.io/[\w.-]+/$`)
 )
 
-func (s *survey) findRepository() {
-	inside, prefix, _ := strings.Cut(git.Ask(s.Dir, "rev-parse", "--is-inside-work-tree", "--show-prefix"), "\n")
-	s.InRepository = inside == "true"
-	s.AtTop = s.InRepository && prefix == ""
-}
-
 // settleURL takes the best clue to where the site is hosted.
 func (s *survey) settleURL(editor *mermeid.Settings) {
 	if editor != nil && strings.HasSuffix(editor.DatasetBaseURL, "/datasets/") {
@@ -47,7 +41,7 @@ func (s *survey) customDomain() string {
 
 func (s *survey) pagesOfRemote() string {
 	match := gitHubRemote.FindStringSubmatch(git.Ask(s.Dir, "config", "--get", "remote.origin.url"))
-	if match == nil || !s.AtTop {
+	if match == nil {
 		return ""
 	}
 	host := strings.ToLower(match[1]) + ".github.io"

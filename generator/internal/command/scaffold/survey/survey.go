@@ -28,8 +28,6 @@ type Findings struct {
 	Shapes []string
 	// Folders has sources that do not exist yet.
 	Folders []string
-	// InRepository and AtTop say where the folder stands in git.
-	InRepository, AtTop bool
 	// Cache spares those who try the settings a second reading.
 	Cache *source.Cache
 }
@@ -61,7 +59,6 @@ func Folder(dir, url string, problems *diag.List, ruled ...string) *Findings {
 	s.Dir, s.File, s.URL = dir, filepath.Join(dir, "site.toml"), url
 	s.Name = cmp.Or(slug(filepath.Base(absolute)), "site")
 	s.Invented, s.Prefixes = map[string]bool{}, map[string]string{}
-	s.findRepository()
 
 	loader := &source.Loader{Problems: new(diag.List), Skip: s.Paths([]string{"public", "static", "templates"})}
 	if files.Exists(dir) {

@@ -44,7 +44,7 @@ func tagPattern(tags []string, id string) string {
 // findTags turns on the git tags that are releases. It passes over those that a
 // build would refuse, as nobody can mend what a tag holds.
 func (s *survey) findTags(v *config.Vocabulary) {
-	if s.tags == nil && s.InRepository {
+	if s.tags == nil {
 		s.tags = strings.Fields(git.Ask(s.Dir, "tag", "--list"))
 	}
 	tagged := *v
