@@ -58,6 +58,10 @@ func (c *checker) validate(documents []*rdf.Document, background []*rdf.Graph) *
 	shapes := rdf.NewGraph(documents...)
 	c.prefixes = rdf.NewPrefixes(c.graph.Prefixes(), shapes.Prefixes(), rdf.UsualPrefixes())
 	report := shacl.Validate(shapes, c.graph, append(background, c.imports(shapes, documents)...), c.prefixes)
+	// What stays of a withdrawn entity has its class, and is no record to be complete.
+	report.Results = slices.DeleteFunc(report.Results, func(result *shacl.Result) bool {
+		return c.version != nil && c.version.Collection.Dataset != nil && c.version.Find(result.Focus).Removed
+	})
 	for _, result := range report.Results {
 		c.problems.Add(c.problemOf(result))
 	}
