@@ -92,12 +92,7 @@ func (l *learner) tryDocument(d site.Document) {
 	for _, address := range addresses {
 		k, by := l.ask(address)
 		k.document = d
-		k.targets = slices.DeleteFunc(k.targets, func(target string) bool {
-			folder := path.Dir(withoutFragment(target)) + "/"
-			return d.Resource != nil && !isModule && path.Ext(withoutFragment(target)) != "" && strings.Contains(folder, "/"+local+"/") && !strings.HasSuffix(withoutFragment(target), "/index.html") ||
-				!t.IsCurrent() && d.Resource != nil && !isModule && !strings.Contains(target, t.Name)
-		})
-		if by == nil || len(k.targets) == 0 {
+		if !k.keepOnly(func(target string) bool { return d.Resource == nil || isModule || fitsTerm(withoutFragment(target), d) }) {
 			continue
 		}
 		l.ours[by] = true
@@ -160,13 +155,25 @@ func (l *learner) tryTemplate(template string, r *htaccess.Rule) {
 			value, starts := strings.CutPrefix(strings.TrimPrefix(name, l.pagesRoot()), before)
 			value, ends := strings.CutSuffix(value, after)
 			if varies && starts && ends && isDocument(name) && strings.HasPrefix(name, l.pagesRoot()) && l.pagesServeRepository() {
-				if k, ok := fill(route.Escape(value)); ok {
+				if k, ok := fill(route.Escape(value)); ok && k.keepOnly(func(target string) bool { return l.fileAt(target) == name }) {
 					k.document = l.documentOf(k)
 					l.add(k)
 				}
 			}
 		}
 	}
+}
+
+// fitsTerm rules out a target in which a term's name stands where a version was meant.
+func fitsTerm(target string, d site.Document) bool {
+	isFolder := strings.Contains(path.Dir(target)+"/", "/"+d.Local()+"/") && path.Ext(target) != "" && path.Base(target) != "index.html"
+	return !isFolder && (d.Tree.IsCurrent() || strings.Contains(target, d.Tree.Name))
+}
+
+// keepOnly drops the other targets, and reports whether any is left.
+func (k *known) keepOnly(fits func(target string) bool) bool {
+	k.targets = slices.DeleteFunc(k.targets, func(target string) bool { return !fits(target) })
+	return len(k.targets) > 0
 }
 
 func isDocument(name string) bool { return route.FormatOf(name) != "" || path.Ext(name) == ".pdf" }

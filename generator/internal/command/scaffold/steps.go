@@ -48,6 +48,9 @@ func NextSteps(dir string, found *survey.Findings) []string {
 	} else if found != nil {
 		steps = append(steps, "Read site.toml, and correct what was guessed wrongly.")
 	}
+	if found != nil {
+		steps = append(steps, found.Steps...)
+	}
 	if !ignoresOutput.Match(read(".gitignore")) {
 		steps = append(steps, "Add the lines /public/ and /netlify/edge-functions/ to .gitignore.")
 	}

@@ -2,6 +2,7 @@ package scaffold
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -51,8 +52,9 @@ func Complete(found *survey.Findings) *site.Site {
 		found.Formats = s.Config.Formats
 	}
 	for i, v := range found.Vocabularies {
-		if isAhead(s.Collections[i]) {
+		if name := versionAhead(s.Collections[i]); name != "" {
 			v.Latest = version.Dev
+			found.Steps = append(found.Steps, fmt.Sprintf("If %s is published, freeze it, so that its version IRI resolves: ldsite release %s --vocabulary %s", name, version.Spelled(name), v.ID))
 		}
 	}
 	keep(func() { found.Extensions = false })
@@ -98,15 +100,18 @@ func hasExtensions(s *site.Site) bool {
 	return false
 }
 
-// isAhead reports whether the working copy is what the project publishes: older
-// versions are files beside it, and it names a final version that is newer.
-func isAhead(c *site.Collection) bool {
+// versionAhead returns the working copy's version if that is what the project
+// publishes: older versions are files beside it, and its own is final and newer.
+func versionAhead(c *site.Collection) string {
 	if c.Working == nil || c.Current == c.Working || c.Vocabulary.Tags != "" || c.Site.Config.Shelf(c.Vocabulary.Releases).Entry == "" {
-		return false
+		return ""
 	}
 	g := c.Working.Graph
 	named, _ := version.InPath(cmp.Or(g.Object(c.Working.Main, rdf.OWL+"versionIRI"), g.Object(c.Working.Main, rdf.OWL+"versionInfo")).Value())
-	return named != "" && !version.IsPreRelease(named) && c.Outdoes(named) == nil
+	if named == "" || version.IsPreRelease(named) || c.Outdoes(named) != nil {
+		return ""
+	}
+	return named
 }
 
 // Accept lowers to notes the warnings of IRIs that no setting makes resolve, and

@@ -37,7 +37,7 @@ func (l *Loader) locate(c *git.Commit, cfg *config.Site, v *config.Vocabulary) [
 	}
 	if len(found) > 0 && !slices.Equal(found, today) {
 		l.Problems.Add(diag.Notef(diag.Position{File: c.Ref}, "at this git tag, the source of %q is read from %s", v.ID, spellIn(c, found)).Named(diag.TagLayout))
-	} else if len(found) == 0 && !l.Problems.HasErrors() {
+	} else if len(found) == 0 && !l.Problems.HasErrors() && !v.SkipUnchanged {
 		l.Problems.Add(diag.Notef(diag.Position{File: c.Ref}, "no readable file at this git tag describes a term of %q, so it is not published", v.ID).
 			Named(diag.TagSkipped).Hintf(copyHint, "VERSION"))
 	}

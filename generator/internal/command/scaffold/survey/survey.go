@@ -28,6 +28,8 @@ type Findings struct {
 	Shapes []string
 	// Folders has sources that do not exist yet.
 	Folders []string
+	// Steps has what is left to do for this project in particular.
+	Steps []string
 	// Cache spares those who try the settings a second reading.
 	Cache *source.Cache
 }
