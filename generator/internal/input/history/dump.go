@@ -2,7 +2,10 @@ package history
 
 import (
 	"bytes"
+	"ldsite/generator/internal/rdf/syntax"
+	"path"
 	"regexp"
+	"strings"
 )
 
 var declaration = regexp.MustCompile(`(?i)^@?(?:prefix\s+\S*:|base)\s*<`)
@@ -11,7 +14,10 @@ var declaration = regexp.MustCompile(`(?i)^@?(?:prefix\s+\S*:|base)\s*<`)
 // that only one of them has, each under the declarations. It goes by the look
 // of the lines, and gives up where that could mislead. If it cuts in a wrong
 // place all the same, the result does not parse.
-func differingStatements(a, b []byte) (onlyA, onlyB []byte, ok bool) {
+func differingStatements(name string, a, b []byte) (onlyA, onlyB []byte, ok bool) {
+	if format := syntax.OfExtension(strings.ToLower(strings.TrimPrefix(path.Ext(name), "."))); format != syntax.Turtle && format != syntax.NTriples {
+		return nil, nil, false
+	}
 	headerA, piecesA := statements(a)
 	headerB, piecesB := statements(b)
 	if !bytes.Equal(headerA, headerB) || len(piecesA) < 2 {

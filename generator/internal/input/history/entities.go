@@ -90,7 +90,7 @@ func (r *reader) differing(old, fresh file) (before, after entities) {
 		return r.whole(old), r.wholeOf(fresh, b)
 	}
 	a := r.data(old)
-	if onlyA, onlyB, ok := differingStatements(a, b); ok {
+	if onlyA, onlyB, ok := differingStatements(fresh.key, a, b); ok {
 		before, okA := r.entitiesIn(old, onlyA)
 		if after, okB := r.entitiesIn(fresh, onlyB); okA && okB {
 			return before, after

@@ -94,6 +94,21 @@ func TestALargeDumpIsComparedByStatement(t *testing.T) {
 	}
 }
 
+func TestALargeDumpInAnotherSyntaxIsComparedWhole(t *testing.T) {
+	dump := func(deleted int) string {
+		text := `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:s="https://schema.org/">`
+		for i := range 400 {
+			if i != deleted {
+				text += fmt.Sprintf("<s:Thing rdf:about=\"%d\"><s:text>Ends.\n</s:text></s:Thing>", i)
+			}
+		}
+		return put("data/all.rdf", text+"</rdf:RDF>")
+	}
+	if h := readIn(t, repository(t, dump(-1), dump(200))); len(h.Departures) != 1 || h.Departures[0].Local != "200" {
+		t.Error(h.Departures)
+	}
+}
+
 func TestForges(t *testing.T) {
 	for address, want := range map[string]string{
 		"git@github.com:example/music.git":                      "https://github.com/example/music/blob/main/ https://github.com/example/music/edit/main/",

@@ -49,8 +49,8 @@ func (w *walk) layoutOf(cfg *config.Site, since int64) *layout {
 func (w *walk) keys(paths []string) (keys []string) {
 	for _, p := range paths {
 		keys = append(keys, w.repo.Key(p))
-		if real := w.repo.RealKey(p); real != "" && !slices.Contains(keys, real) {
-			keys = append(keys, real)
+		if resolved := w.repo.RealKey(p); resolved != "" && !slices.Contains(keys, resolved) {
+			keys = append(keys, resolved)
 		}
 	}
 	return keys
