@@ -14,9 +14,9 @@ import (
 // A catalogue is a number of made-up entities. Each follows from the seed and
 // its own number, so none is kept in memory.
 type catalogue struct {
-	size  int
-	seed  uint64
-	words []string
+	size, kinds int
+	seed        uint64
+	words       []string
 }
 
 // An entity has a class, a title, ten properties and three links.
@@ -48,7 +48,7 @@ func newCatalogue(size int, seed uint64) *catalogue {
 			words[i] += starts[random.IntN(len(starts))] + ends[random.IntN(len(ends))]
 		}
 	}
-	return &catalogue{size, seed, words}
+	return &catalogue{size, len(kinds), seed, words}
 }
 
 func (c *catalogue) String() string {
@@ -57,7 +57,7 @@ func (c *catalogue) String() string {
 
 // local returns a local name. An odd factor scatters the numbers without a clash.
 func (c *catalogue) local(number int) string {
-	return fmt.Sprintf("%s/%d", kinds[number%len(kinds)].folder, (uint32(number)+uint32(c.seed))*2654435761)
+	return fmt.Sprintf("%s/%d", kinds[number%c.kinds].folder, (uint32(number)+uint32(c.seed))*2654435761)
 }
 
 // A writer makes up text in which, as in a language, a few words are very common.
@@ -87,7 +87,7 @@ func (c *catalogue) title(number int) string { return c.writer(number).title() }
 
 func (c *catalogue) entity(number int) entity {
 	w := c.writer(number)
-	e := entity{local: c.local(number), class: kinds[number%len(kinds)].class, title: w.title()}
+	e := entity{local: c.local(number), class: kinds[number%c.kinds].class, title: w.title()}
 	year := 1600 + w.IntN(200)
 	e.properties = []property{
 		{"description", w.phrase(10, 20) + ".", "@en"},

@@ -40,7 +40,7 @@ type row struct {
 func (b *bench) rows() []row {
 	return []row{
 		{"hugo", b.againstHugo}, {"copy", b.againstCopy}, {"voc4cat", b.voc4cat}, {"growth", b.growth},
-		{"rebuild", b.rebuild}, {"serve", b.serve}, {"search", b.firstSearch}, {"turtle", b.againstSerdi},
+		{"rebuild", b.rebuild}, {"serve", b.serve}, {"search", b.firstSearch}, {"facet", b.firstFacet}, {"turtle", b.againstSerdi},
 		{"history", b.history},
 		// Last, as the disk stays busy for a while after it.
 		{"million", b.million},

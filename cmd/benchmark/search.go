@@ -3,17 +3,10 @@
 package main
 
 import (
-	"bytes"
-	"compress/gzip"
 	"context"
 	"fmt"
-	"net/http"
-	"net/http/httptest"
-	"os"
 	"slices"
 	"strings"
-	"sync/atomic"
-	"time"
 
 	"github.com/chromedp/chromedp"
 )
@@ -25,25 +18,14 @@ func (b *bench) firstSearch(ctx context.Context, dir string) error {
 	if _, err := b.once().timeBuild(ctx, c, dir, turtleOnly); err != nil {
 		return err
 	}
-	var sent atomic.Int64
-	server := httptest.NewServer(countGzipped(http.FileServer(http.Dir(public(dir))), &sent))
-	defer server.Close()
-
-	ctx, stop := context.WithTimeout(ctx, 3*time.Minute)
+	ctx, url, sent, stop := browse(ctx, dir)
 	defer stop()
-	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.Flag("no-sandbox", os.Geteuid() == 0),
-		chromedp.Flag("no-proxy-server", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))...)
-	defer stopBrowser()
-	ctx, closeTab := chromedp.NewContext(ctx)
-	defer closeTab()
 
 	title := c.title(c.size / 2)
 	_, number, _ := strings.Cut(c.local(c.size/2), "/")
 	var sizes []float64
 	for _, query := range []string{title, c.words[0], c.words[0] + " " + c.words[1], title[:1], number} {
-		if err := chromedp.Do(ctx, chromedp.Navigate(server.URL+"/catalogue/"+c.local(0)+".html")); err != nil {
+		if err := chromedp.Do(ctx, chromedp.Navigate(url+"/catalogue/"+c.local(0)+".html")); err != nil {
 			return err
 		}
 		sent.Store(0)
@@ -55,22 +37,4 @@ func (b *bench) firstSearch(ctx context.Context, dir string) error {
 	b.report(fmt.Sprintf("first search among %s, gzipped", c),
 		fmt.Sprintf("a title, a common word, two of them, a letter, a number: %.0f KB", sizes), slices.Max(sizes), 150, "KB")
 	return nil
-}
-
-// countGzipped adds up the gzipped size of answers, and lets nothing be cached.
-func countGzipped(files http.Handler, sent *atomic.Int64) http.HandlerFunc {
-	return func(w http.ResponseWriter, r *http.Request) {
-		answer := httptest.NewRecorder()
-		files.ServeHTTP(answer, r)
-		var packed bytes.Buffer
-		packer := gzip.NewWriter(&packed)
-		_, _ = answer.Body.WriteTo(packer) // a buffer takes every write
-		_ = packer.Close()
-		sent.Add(int64(packed.Len()))
-		w.Header().Set("Content-Type", answer.Header().Get("Content-Type"))
-		w.Header().Set("Content-Encoding", "gzip")
-		w.Header().Set("Cache-Control", "no-store")
-		w.WriteHeader(answer.Code)
-		_, _ = packed.WriteTo(w) // the browser may have left the page
-	}
 }
