@@ -184,7 +184,7 @@ func TestPageWeight(t *testing.T) {
 	v.press("/catalyst")
 	v.sees(".results strong", "catalyst")
 	search := v.transferred.Load()
-	if t.Logf("the page takes %d bytes, and a first search %d", page, search); page > 30_000 || search > 100_000 {
-		t.Error("that is over 30,000 or 100,000")
+	if t.Logf("the page takes %d bytes, and a first search %d", page, search); page > 20_000 || search > 100_000 {
+		t.Error("that is over 20,000 or 100,000")
 	}
 }

@@ -23,7 +23,7 @@ func TestTimelineDrawsSpans(t *testing.T) {
 	s.expectWhole()
 	v := newVisit(t, s)
 	v.open("v/index.html")
-	v.seesAll("main > .rows a:not(.button)", "1700–1799")
+	v.seesAll("main > .rows a", "1700–1799", "Turtle", "JSON-LD", "RDF/XML")
 	v.click("main > .rows a")
 	v.seesAll(".timeline li", "Bach Date of birth: 1700, Date of death: 1749", "Letters Date: 1710 – 1719", "Mass Created: 1775-01-01", "Open Temporal: 1799")
 	v.seesAll(".axis span", "1700", "1720", "1740", "1760", "1780")
@@ -67,6 +67,8 @@ ex:cambridge rdfs:label "Cambridge" ; geo:lat_long "52.2,0.12" .
 	s.expectWhole()
 	s.page("v/rome.html").expectAttribute(rowOf("Map")+" a", "href", "https://www.openstreetmap.org/?mlat=41.9&mlon=12.5#map=12/41.9/12.5")
 	v := newVisit(t, s)
+	v.open("v/index.html")
+	v.sees("main > .rows a", "Cambridge; Leipzig; Paris …")
 	v.open("v/rome.html")
 	v.click("main dt a[href$='map.html']")
 	v.seesAll("tbody tr", "Cambridge 4 5.55 m 52.2, 0.12 OpenStreetMap", "Leipzig 3 51.34, 12.37 OpenStreetMap",
@@ -110,7 +112,7 @@ func TestClassDiagram(t *testing.T) {
 		all.slice(i + 1).every((b) => a.right <= b.left || b.right <= a.left || a.bottom <= b.top || b.bottom <= a.top))`
 	v := newVisit(t, buildArchive(t, vocabularyOf("", kilns)))
 	v.open("latest/v/index.html")
-	v.seesAll(".classes text", "fuel", "kiln", "Burns", "a serial number that the maker…", "Integer", "anagama")
+	v.seesAll(".classes text", "fuel", "kiln", "Burns", "a serial number that the…", "Integer", "anagama")
 	v.until(isLegible + ` && document.querySelectorAll(".lane circle").length === 1`)
 	v.click(".classes a[href$='burns.html']")
 	v.sees("h1", "burns")

@@ -1,8 +1,21 @@
 package generator_test
 
 import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
+
+	"ldsite/generator/internal/testkit/testenv"
 )
 
 func TestTreeOfParts(t *testing.T) {
@@ -14,6 +27,7 @@ func TestTreeOfParts(t *testing.T) {
 :m rdfs:label "Marriage" ; rico:isDirectlyIncludedIn :fonds ; schema:position 2 .
 :letter rdfs:label "Letter" ; dct:isPartOf :m, :fonds .
 :mass rdfs:label "Mass" ; melod:hasWorkPart :kyrie, :gloria . :gloria rdfs:label "Gloria" . :kyrie rdfs:label "Kyrie" .
+:bare rdfs:label "Bare fonds" ; rico:hasOrHadHolder ex:archive .
 :index a skos:Concept .`))
 	s.expectWhole()
 	s.page("v/mass.html").expect(".contents a", "Kyrie", "Gloria")
@@ -21,7 +35,7 @@ func TestTreeOfParts(t *testing.T) {
 	v := newVisit(t, s)
 	v.open("v/letter.html")
 	v.seesAll(".crumbs li", "Test", "Papers", "Marriage")
-	v.seesAll(".tree a", "Papers", "Youth", "Marriage", "Letter", "Age", "Mass")
+	v.seesAll(".tree a", "Papers", "Youth", "Marriage", "Letter", "Age", "Mass", "Bare fonds")
 	v.click(".crumbs li:last-child a")
 	v.seesAll(".steps a", "Previous Youth", "Next Age")
 	v.click("[rel=next]")
@@ -121,4 +135,61 @@ source = "s"
 {"$id": "https://w3id.org/example/schemas/work-1/metadata.json", "type": "object"}`))
 	v.open("schemas/index.html")
 	v.seesAll("th, td", "Latest", "Other versions", "work-1", "")
+}
+
+func TestOverviewHasTheRecentChanges(t *testing.T) {
+	t.Parallel()
+	dir := testenv.Files(t, datasetOf(`description = "What we keep."`, `:a rdfs:label "A" . :b rdfs:label "B" . :c a ex:Letter ; rdfs:label "C" .
+:d rdfs:label "D" ; dct:modified "2019-05-06"^^xsd:date .`))
+	commit := func(day string) {
+		for _, args := range [][]string{{"init"}, {"add", "."}, {"-c", "user.name=Test", "-c", "user.email=test@example.org", "commit", "-m", day}} {
+			git := exec.Command(testenv.Tool(t, "git"), append([]string{"-C", dir}, args...)...)
+			git.Env = append(os.Environ(), "GIT_CONFIG_GLOBAL="+os.DevNull, "GIT_AUTHOR_DATE="+day+"T12:00:00Z", "GIT_COMMITTER_DATE="+day+"T12:00:00Z")
+			if out, err := git.CombinedOutput(); err != nil {
+				t.Fatalf("%v\n%s", err, out)
+			}
+		}
+	}
+	edit := func(before, after string) {
+		data, err := os.ReadFile(filepath.Join(dir, "v.ttl"))
+		if err = errors.Join(err, os.WriteFile(filepath.Join(dir, "v.ttl"), bytes.Replace(data, []byte(before), []byte(after), 1), 0o644)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	commit("2020-01-01")
+	edit(`"B"`, `"Bee"`)
+	commit("2021-02-03")
+	edit(`:c a ex:Letter ; rdfs:label "C" .`, "")
+	commit("2022-03-04")
+	v := newVisit(t, buildConfig(t, filepath.Join(dir, "site.toml")))
+	v.open("v/index.html")
+	v.sees(".definition", "What we keep.")
+	v.seesAll("#-recentChanges + ul time", "2022-03-04", "2021-02-03", "2020-01-01", "2019-05-06")
+	v.seesAll("#-recentChanges + ul li + li a", "Bee", "A", "D")
+	v.click("#-recentChanges + ul a")
+	v.until(`location.pathname.endsWith("/c.html") && document.querySelector(".notice")`)
+}
+
+func TestPrintingOpensWhatIsFolded(t *testing.T) {
+	t.Parallel()
+	v := newVisit(t, buildArchive(t, vocabularyOf("", `:A a owl:Class ; rdfs:comment "One."@en, "Eins."@de .`)))
+	v.open("latest/v/A.html")
+	const inView = `[".translations details div", ".side", ".search"].map((s) => document.querySelector(s).checkVisibility()).join()`
+	v.untilIs(inView, "false,true,true")
+	v.do(chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+		_, err := cdp.Call(ctx, target, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"})
+		return err
+	}))
+	v.untilIs(inView, "true,false,false")
+}
+
+func TestManyAxiomsGoOnOnAnotherPage(t *testing.T) {
+	t.Parallel()
+	var turtle strings.Builder
+	for i := range 14 {
+		fmt.Fprintf(&turtle, ":C%d rdfs:subClassOf [ owl:onProperty :p ; owl:allValuesFrom :A ] .\n", i)
+	}
+	s := buildArchive(t, vocabularyOf("", turtle.String()+":A a owl:Class . :p a owl:ObjectProperty ."))
+	s.expectWhole()
+	s.page("latest/v/A.html").follow(".pager a").expect(".lines li > a:first-child", "C12", "C13")
 }

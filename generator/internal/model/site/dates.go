@@ -84,7 +84,7 @@ func (v *Version) Events() []Event {
 	var events []Event
 	for _, r := range v.Resources {
 		first := len(events)
-		if events = r.appendEvents(events); len(events) > first && r.onlyRepeatsDates() {
+		if events = r.appendEvents(events); len(events) > first && r.onlyRepeatsDates(events[first].Year) {
 			events = events[:first]
 		}
 	}
@@ -102,30 +102,15 @@ func isPlaceholder(date string) bool {
 	return strings.HasPrefix(date, "9999") || strings.HasPrefix(date, "0000")
 }
 
-// onlyRepeatsDates reports whether r is a birth, a creation or a time that hangs on
-// something with dates of its own, as birth/X does on person/X.
-func (r *Resource) onlyRepeatsDates() bool {
+// onlyRepeatsDates reports whether r is a birth, a creation or a time whose year its owner has too.
+func (r *Resource) onlyRepeatsDates(year int) bool {
 	const mostSteps = 2
-	v, dependent := r.Version, r
-	_, reference, _ := strings.Cut(r.Local, "/")
 	for range mostSteps {
-		if reference == "" || v.Graph.CountReferrers(dependent.Subject()) != 1 {
+		if r = r.owner(); r == nil {
 			return false
 		}
-		for t := range v.Graph.Referrers(dependent.Subject()) {
-			if !strings.HasSuffix(string(t.S), "/"+reference) {
-				return false
-			}
-			dependent = v.own(t.S)
-		}
-		if dependent == nil {
-			return false
-		}
-		if events := dependent.appendEvents(nil); len(events) > 0 {
-			// Numbered kinds share their references by chance.
-			year := r.appendEvents(nil)[0].Year
-			return slices.ContainsFunc(events, func(e Event) bool { return e.Year == year || e.End != "" && YearOf(e.End) == year }) &&
-				strings.Trim(reference, "0123456789") != ""
+		if slices.ContainsFunc(r.appendEvents(nil), func(e Event) bool { return e.Year == year || e.End != "" && YearOf(e.End) == year }) {
+			return true
 		}
 	}
 	return false

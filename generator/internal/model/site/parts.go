@@ -2,6 +2,7 @@ package site
 
 import (
 	"slices"
+	"strings"
 
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/role"
@@ -28,12 +29,15 @@ func (b hierarchyBuilder) linkParts() {
 		return r != nil && r.Subject() != v.Main && (b.nodes[r] == nil || b.nodes[r].Family == Contents)
 	}
 	var links [][2]*Node
+	var held []*Resource
 	for _, t := range v.Graph.Triples() {
 		var whole, part *Resource
 		if role.IsPartOf(t.P) {
 			whole, part = v.entry(t.O), v.own(t.S)
 		} else if role.HasPart(t.P) {
 			whole, part = v.own(t.S), v.entry(t.O)
+		} else if role.IsHeldBy(t.P) {
+			held = append(held, v.own(t.S))
 		}
 		if whole == part || !isThing(whole) || !isThing(part) {
 			continue
@@ -42,12 +46,20 @@ func (b hierarchyBuilder) linkParts() {
 			below.Parents, links = append(below.Parents, above), append(links, [2]*Node{above, below})
 		}
 	}
+	kinds := map[string]bool{}
 	for _, link := range links {
 		above, below := link[0], link[1]
+		kinds[above.FirstSegment()] = true
 		if isShortcut(above, below) {
 			below.Parents = slices.DeleteFunc(below.Parents, func(n *Node) bool { return n == above })
 		} else {
 			above.Children, b.below[below] = append(above.Children, below), true
+		}
+	}
+	// A fonds that is described without its parts stands beside those that have some.
+	for _, r := range held {
+		if isThing(r) && kinds[r.FirstSegment()] {
+			b.node(r, Contents)
 		}
 	}
 }
@@ -69,6 +81,21 @@ func isShortcut(whole, part *Node) bool {
 		}
 	}
 	return false
+}
+
+// owner returns the entity that r depends on, as birth/X does on person/X, or nil:
+// it is the only one to refer to r, and r has its reference.
+func (r *Resource) owner() *Resource {
+	g := r.Version.Graph
+	// Numbered kinds share their references by chance.
+	if _, reference, _ := strings.Cut(r.Local, "/"); strings.Trim(reference, "0123456789") != "" && g.CountReferrers(r.Subject()) == 1 {
+		for t := range g.Referrers(r.Subject()) {
+			if t.S != r.Subject() && t.P != rdf.FOAF+"focus" && strings.HasSuffix(string(t.S), "/"+reference) {
+				return r.Version.own(t.S)
+			}
+		}
+	}
+	return nil
 }
 
 // Top returns the root that a node lies under.

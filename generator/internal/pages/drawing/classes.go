@@ -23,18 +23,22 @@ type Class struct {
 type Property struct {
 	Term   rdf.Term
 	Ranges []rdf.Term
+	// NamesRange says that no range has a box, so that the first is given in words.
+	NamesRange bool
 }
 
 // The boxes stand in one column, like a table of contents. Each class that arrows lead
 // to has a lane of its own beside them, so no line crosses a box or hides another.
 const (
-	boxWidth    = 340
-	headHeight  = 30
-	lineHeight  = 21
-	boxGap      = 12
-	indent      = 24
-	laneWidth   = 16
-	laneColours = 6
+	// A box is as wide as its text, within these.
+	narrowestBox, widestBox   = 150, 340
+	letterWidth, rangeLetters = 7, 16
+	headHeight                = 30
+	lineHeight                = 21
+	boxGap                    = 12
+	indent                    = 24
+	laneWidth                 = 16
+	laneColours               = 6
 )
 
 type classBox struct {
@@ -58,7 +62,7 @@ func Classes(w *markup.Writer, classes []Class, labelledBy string) {
 		if n := len(class.Properties); n > 0 {
 			b.height += n*lineHeight + 5
 		}
-		boxes[i], boxOf[class.Term], right, bottom = b, b, max(right, b.x+boxWidth), b.y+b.height+boxGap
+		boxes[i], boxOf[class.Term], right, bottom = b, b, max(right, b.x+widthOf(w, class)), b.y+b.height+boxGap
 	}
 	for _, b := range boxes {
 		for i, property := range b.Properties {
@@ -77,12 +81,33 @@ func Classes(w *markup.Writer, classes []Class, labelledBy string) {
 				above := boxes[b.Parent]
 				w.Leaf("path", "", "d", fmt.Sprintf("M%d %dH%dV%d", b.x, b.y+headHeight/2, above.x+indent/2, above.y+above.height))
 			}
-			drawBox(w, b, right, boxOf)
+			drawBox(w, b, right)
 		}
 		for lane, b := range targets {
 			drawLane(w, b, right, lane)
 		}
-	}, "class", "classes", "role", "group", "aria-labelledby", labelledBy, "width", strconv.Itoa(width), "viewBox", fmt.Sprintf("-1 -1 %d %d", width, bottom))
+	}, "class", "classes", "role", "group", "aria-labelledby", labelledBy, "width", strconv.Itoa(width), "viewBox", fmt.Sprintf("-1 -1 %d %d", width, bottom),
+		// On a phone it shrinks a little, and then scrolls.
+		"style", fmt.Sprintf("min-width:%dpx", width*3/4))
+}
+
+// widthOf allows for the longest name in any language.
+func widthOf(w *markup.Writer, class Class) int {
+	length := func(term rdf.Term) (letters int) {
+		for _, name := range w.NamesOf(term) {
+			letters = max(letters, markup.DrawnLength(name.Value))
+		}
+		return letters
+	}
+	letters := (length(class.Term) + 5) * 5 / 4
+	for _, property := range class.Properties {
+		n := length(property.Term)
+		if property.NamesRange {
+			n += rangeLetters
+		}
+		letters = max(letters, n)
+	}
+	return min(max(letters*letterWidth+24, narrowestBox), widestBox)
 }
 
 func drawLane(w *markup.Writer, target *classBox, right, lane int) {
@@ -97,8 +122,7 @@ func drawLane(w *markup.Writer, target *classBox, right, lane int) {
 	}, "class", "lane lane"+strconv.Itoa(lane%laneColours))
 }
 
-func drawBox(w *markup.Writer, b *classBox, right int, boxOf map[rdf.Term]*classBox) {
-	const letterWidth, rangeLetters = 7, 16
+func drawBox(w *markup.Writer, b *classBox, right int) {
 	letters := (right - b.x - 24) / letterWidth
 	text := func(term rdf.Term, x, y, letters int, class string) {
 		write := func() {
@@ -122,8 +146,7 @@ func drawBox(w *markup.Writer, b *classBox, right int, boxOf map[rdf.Term]*class
 		w.Leaf("text", "+ "+strconv.Itoa(b.More), "x", strconv.Itoa(right-10), "y", strconv.Itoa(b.y+headHeight/2+4), "class", "range")
 	}
 	for i, property := range b.Properties {
-		// A range that no arrow shows is named.
-		if len(property.Ranges) > 0 && !slices.ContainsFunc(property.Ranges, func(class rdf.Term) bool { return boxOf[class] != nil }) {
+		if property.NamesRange {
 			text(property.Term, b.x+10, b.lineY(i), letters-rangeLetters, "")
 			text(property.Ranges[0], right-10, b.lineY(i), rangeLetters, "range")
 		} else {

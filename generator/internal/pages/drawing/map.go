@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"unicode/utf8"
 
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/pages/markup"
@@ -135,14 +134,20 @@ func nameMarks(w *markup.Writer, places []site.Place, marks []*mark, v view) {
 	const most, letters, letterWidth, lineHeight = 30, 24, 7.5, 15
 	type box struct{ left, top, right, bottom float64 }
 	var taken []box
+	marks = marks[:min(len(marks), most)]
 	for _, m := range marks {
 		taken = append(taken, box{m.x - m.radius, m.y - m.radius, m.x + m.radius, m.y + m.radius})
 	}
-	for _, m := range marks[:min(len(marks), most)] {
+	for _, m := range marks {
 		labels, width := w.PlainLabels(places[m.first].Subject), 0.0
 		for _, label := range labels {
-			width = max(width, letterWidth*float64(min(letters, utf8.RuneCountInString(label.Value))))
+			width = max(width, letterWidth*float64(min(letters, markup.DrawnLength(label.Value))))
 		}
+		others := ""
+		if m.places > 1 {
+			others = " + " + strconv.Itoa(m.places-1)
+		}
+		width += letterWidth * float64(len(others))
 		across, down := m.radius+3+width/2, m.radius+1+lineHeight/2.0
 		for i, at := range [...]point{{m.x + across, m.y}, {m.x - across, m.y}, {m.x, m.y - down}, {m.x, m.y + down}} {
 			b := box{at.x - width/2, at.y - lineHeight/2.0, at.x + width/2, at.y + lineHeight/2.0}
@@ -151,7 +156,10 @@ func nameMarks(w *markup.Writer, places []site.Place, marks []*mark, v view) {
 				continue
 			}
 			taken = append(taken, b)
-			w.Element("text", func() { w.DrawnLabels(labels, letters) }, "x", number([...]float64{b.left, b.right, at.x, at.x}[i]), "y", number(at.y+4),
+			w.Element("text", func() {
+				w.DrawnLabels(labels, letters)
+				w.Text(others)
+			}, "x", number([...]float64{b.left, b.right, at.x, at.x}[i]), "y", number(at.y+4),
 				"text-anchor", [...]string{"", "end", "middle", "middle"}[i])
 			break
 		}

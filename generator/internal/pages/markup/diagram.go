@@ -2,6 +2,7 @@ package markup
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"ldsite/generator/internal/base/clip"
 	"ldsite/generator/internal/model/site"
@@ -132,10 +133,17 @@ func (w *Writer) DrawnName(term rdf.Term, letters int) {
 // DrawnLabels appends a label in all its languages as text of a drawing, cut to some letters.
 func (w *Writer) DrawnLabels(labels []site.Text, letters int) {
 	w.alternatives("tspan", labels, func(text string) {
-		text, limit := PlainLabel(text), letters
-		if slices.ContainsFunc([]byte(text), func(b byte) bool { return b >= 0xe3 }) {
-			limit /= 2 // East Asian letters are twice as wide.
-		}
-		w.Text(clip.Words(text, limit))
+		w.Text(clip.Words(PlainLabel(text), letters/letterWidth(text)))
 	})
+}
+
+// DrawnLength returns how many Latin letters a text is as wide as.
+func DrawnLength(text string) int { return utf8.RuneCountInString(text) * letterWidth(text) }
+
+// letterWidth is 2 for East Asian text, and else 1.
+func letterWidth(text string) int {
+	if slices.ContainsFunc([]byte(text), func(b byte) bool { return b >= 0xe3 }) {
+		return 2
+	}
+	return 1
 }

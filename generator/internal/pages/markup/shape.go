@@ -82,10 +82,7 @@ func (w *Writer) shapeRow(shape rdf.Term, columns []shapeColumn) {
 		w.Element("td", func() {
 			c.cell(w, shape, w.shapeStatements(shape, c))
 			if rest := w.shapeRest(shape, columns); c.key == "dcterms:description" && len(rest) > 0 {
-				w.Element("details", func() {
-					w.Element("summary", func() { w.Phrase("details") })
-					w.box(rest)
-				}, "class", "more")
+				w.details(func() { w.box(rest) })
 			}
 		})
 	}
@@ -187,15 +184,31 @@ func (w *Writer) shapeTypes(_ rdf.Term, statements []rdf.Triple) {
 				w.shapeType(t.O)
 				return
 			}
-			w.Each(len(choices), " "+keyword(t.P.LocalName())+" ", func(i int) {
-				if about := w.Tree.Graph.About(choices[i]); choices[i].IsBlank() && len(about) == 1 && slices.Contains(shapeColumns()[3].properties[:4], about[0].P) {
-					w.shapeType(about[0].O)
-				} else {
-					w.shapeType(choices[i])
-				}
-			})
+			w.Each(len(choices), " "+keyword(t.P.LocalName())+" ", func(i int) { w.shapeChoice(choices[i]) })
 		})
 	}
+}
+
+// shapeChoice names one of several shapes by its type, and folds away what else it says.
+func (w *Writer) shapeChoice(shape rdf.Term) {
+	about := w.Tree.Graph.About(shape)
+	at := slices.IndexFunc(about, func(t rdf.Triple) bool {
+		return t.O.IsIRI() && (t.P == sh+"datatype" || t.P == sh+"class" || t.P == sh+"node" || t.P == sh+"nodeKind")
+	})
+	if !shape.IsBlank() || at < 0 {
+		w.shapeType(shape)
+		return
+	}
+	if w.Link(about[at].O); len(about) > 1 {
+		w.details(func() { w.value("", shape) })
+	}
+}
+
+func (w *Writer) details(inside func()) {
+	w.Element("details", func() {
+		w.Element("summary", func() { w.Phrase("details") })
+		inside()
+	}, "class", "more")
 }
 
 func (w *Writer) shapeType(o rdf.Term) {

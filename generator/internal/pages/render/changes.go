@@ -14,10 +14,11 @@ func (s *section) addChanges(v *site.Version) {
 	base := changesBase(v)
 	s.plan.addJob(base, func(yield func(string, Content) bool) {
 		set := v.Changes()
-		s.paged(yield, pager{base: base, items: len(set.Changes)}, "changes", func(p *Page, w *markup.Writer, page int) {
+		pages := pager{base: base, items: len(set.Changes)}
+		s.paged(yield, pages, "changes", func(p *Page, w *markup.Writer, page int) {
 			p.setTitle("changes")
 			p.Changes = &Changes{From: set.From, To: s.versionName(v), Summary: changeCounts(w, set)}
-			for changes := itemsOn(page, set.Changes); len(changes) > 0; {
+			for changes := itemsOn(pages, page, set.Changes); len(changes) > 0; {
 				kind, n := changes[0].Kinds[0], 1
 				for n < len(changes) && changes[n].Kinds[0] == kind {
 					n++

@@ -106,7 +106,7 @@ func (s *section) drawnProperties(n *site.Node, chosen map[*site.Node]bool) (pro
 				ranks[ref.Subject] = min(ranks[ref.Subject], -1000)
 			}
 		}
-		if node != nil {
+		if property.NamesRange = len(property.Ranges) > 0 && ranks[ref.Subject] == 0; node != nil {
 			ranks[ref.Subject] -= len(node.Children)
 		}
 		properties = append(properties, property)

@@ -54,7 +54,7 @@ func (s *section) propertiesOf(class rdf.Term) []site.Referrer {
 // appendInherited lists the properties of each superclass, the nearest first.
 // Past a page's share they are a link away, on that class's own page.
 func (rel *relations) appendInherited(w *markup.Writer) {
-	const mostOpen, most = 15, 160
+	const mostOpen, fewest, mostLabels = 15, 5, 140
 	if rel.node == nil || rel.node.Family != site.Classes {
 		return
 	}
@@ -68,7 +68,7 @@ func (rel *relations) appendInherited(w *markup.Writer) {
 		return fresh
 	}
 	unseen(rel.resource.Subject())
-	total := 0
+	total, most := 0, mostLabels/max(1, len(rel.tree.Languages))
 	for _, class := range rel.tree.Superclasses(rel.resource.Subject()) {
 		properties := unseen(class)
 		if len(properties) == 0 {
@@ -76,7 +76,7 @@ func (rel *relations) appendInherited(w *markup.Writer) {
 		}
 		shown, page, open := properties, rel.tree.PageOf(rel.tree.Find(class)), ""
 		if page != "" {
-			shown = shown[:min(len(shown), max(mostOpen, most-total))]
+			shown = shown[:min(len(shown), max(fewest, most-total))]
 		}
 		if total += len(shown); total <= 2*mostOpen && len(properties) <= mostOpen {
 			open = "open"

@@ -23,7 +23,8 @@ func (rel *relations) appendDiagram(w *markup.Writer) {
 	}
 	t := rel.tree
 	for _, statement := range t.Graph.About(rel.resource.Subject()) {
-		if add(&outgoing, t.Find(statement.O).Resource, statement.P); statement.O.IsBlank() {
+		// A class is no subclass of the terms in its restrictions.
+		if add(&outgoing, t.Find(statement.O).Resource, statement.P); statement.O.IsBlank() && markup.AxiomWord(statement.P) == "" {
 			for _, inner := range t.Graph.About(statement.O) {
 				if inner.P != rdf.Type {
 					add(&outgoing, t.Find(inner.O).Resource, statement.P)

@@ -22,25 +22,47 @@ func (p *Page) addFacts(w *markup.Writer) {
 			o.Rest = append(o.Rest, row)
 		}
 	}
-	fact := func(key, page, text string) {
-		o.Facts = append(o.Facts, markup.Row{Name: p.theme.Phrases.HTML(key), Values: w.Capture(func() {
-			w.LinkTo(route.Escape(p.own(page)), func() { w.Text(text) })
-		})})
+	fact := func(key, page string, text func()) {
+		o.Facts = append(o.Facts, markup.Row{Name: p.theme.Phrases.HTML(key), Values: w.Capture(func() { w.LinkTo(route.Escape(p.own(page)), text) })})
 	}
-	section := func(key string, body template.HTML) {
-		if body != "" {
-			o.Sections = append(o.Sections, Section{"-" + key, p.theme.Phrases.HTML(key), body})
+	section := func(key string, body template.HTML) []Section {
+		if body == "" {
+			return nil
 		}
+		return []Section{{"-" + key, p.theme.Phrases.HTML(key), body}}
 	}
+	o.Top = append(section("classDiagram", w.Capture(func() { p.appendClassDiagram(w) })), o.Top...)
 	if p.hasEvents() {
 		t := p.findTimeline()
-		fact("timeSpan", "timeline.html", site.YearRange(site.YearsOf(t.events)))
-		section("timeline", t.histogram(w))
+		fact("timeSpan", "timeline.html", func() { w.Text(site.YearRange(site.YearsOf(t.events))) })
+		o.Top = append(o.Top, section("timeline", t.histogram(w))...)
+	}
+	if p.hasPlaces() {
+		fact("map", "map.html", func() { appendMainPlaces(w, p.tree.Places()) })
 	}
 	if p.tree.Collection.Dataset != nil {
 		o.Facts = append(o.Facts, markup.Row{Name: p.theme.Phrases.HTML("download"), Values: p.Resource.Downloads})
+		if p.tree.IsCurrent() {
+			o.Top = append(o.Top, section("recentChanges", w.Capture(func() { appendRecent(w, p.tree.Collection.Recent(maxRecent)) }))...)
+		}
 	}
-	section("classDiagram", w.Capture(func() { p.appendClassDiagram(w) }))
+}
+
+const maxRecent = 8
+
+func appendRecent(w *markup.Writer, recent []site.Revision) {
+	w.List(markup.ContentsList, len(recent), func(i int) {
+		w.Element("span", func() { w.Link(recent[i].Subject()) })
+		w.Aside(func() { w.Leaf("time", recent[i].Day) })
+	})
+}
+
+func appendMainPlaces(w *markup.Writer, places []site.Place) {
+	const most = 3
+	w.Each(min(len(places), most), "; ", func(i int) { w.Labels(w.PlainLabels(places[i].Subject)) })
+	if len(places) > most {
+		w.Text(" …")
+	}
 }
 
 func isLeadingFact(p rdf.Term) bool {

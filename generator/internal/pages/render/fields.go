@@ -126,9 +126,8 @@ type Overview struct {
 	Counts []Link
 	// Facts has the rows that a reader looks for first, and Rest the others.
 	Facts, Rest markup.Rows
-	// Sections has the class diagram, the events over time and the recent changes.
-	Sections []Section
-	// Top has the top terms of each hierarchy, and Index a link to every term.
+	// Top has the class diagram, the top terms of each hierarchy, the events over
+	// time and the recent changes. Index has a link to every term.
 	Top   []Section
 	Index template.HTML
 }

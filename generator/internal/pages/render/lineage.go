@@ -100,7 +100,7 @@ func childrenKey(family site.Family) string {
 }
 
 func (rel *relations) appendChildren(w *markup.Writer, page int) {
-	children, style := itemsOn(page, rel.node.Children), markup.PlainList
+	children, style := itemsOn(rel.childPages(), page, rel.node.Children), markup.PlainList
 	if rel.node.Family == site.Contents {
 		appendContents(w, children)
 		return

@@ -32,7 +32,7 @@ func (p *Page) fillMap(w *markup.Writer, places []site.Place, pages pager, page 
 			drawing.Map(w, places, func(i int) string { return pages.urlOf(i, placeAnchor(places[i])) })
 		})
 	}
-	for _, place := range places[pages.start(page):pages.start(page+1)] {
+	for _, place := range itemsOn(pages, page, places) {
 		row := Place{ID: placeAnchor(place), Records: place.Records}
 		row.Title, row.Coordinates = w.Capture(func() { w.Link(place.Subject) }), w.Capture(func() { appendPosition(w, place.Position) })
 		if place.Metres > 0 {

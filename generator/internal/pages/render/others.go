@@ -49,7 +49,7 @@ func (s *section) addOthers() {
 		}
 		s.paged(yield, o.pager, "other", func(p *Page, w *markup.Writer, page int) {
 			p.setTitle("otherSubjects")
-			for i, subject := range itemsOn(page, o.subjects) {
+			for i, subject := range itemsOn(o.pager, page, o.subjects) {
 				entry := Entry{ID: otherAnchor(page*pageSize + i)}
 				if subject.IsBlank() {
 					entry.Title = w.Capture(func() { w.BlankTitle(subject) })

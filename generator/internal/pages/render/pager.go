@@ -82,9 +82,7 @@ func (p pager) url(page int) string {
 	return route.Escape(p.path(page))
 }
 
-func itemsOn[T any](page int, items []T) []T {
-	return items[page*pageSize : min(len(items), (page+1)*pageSize)]
-}
+func itemsOn[T any](p pager, page int, items []T) []T { return items[p.start(page):p.start(page+1)] }
 
 // links leads to the ends, and to pages at growing distances from this one.
 func (p pager) links(w *markup.Writer, page int) template.HTML {

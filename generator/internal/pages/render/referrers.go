@@ -130,11 +130,14 @@ func hasRole(g *rdf.Graph, node rdf.Term) bool {
 	return len(about) <= largest && slices.ContainsFunc(about, func(t rdf.Triple) bool { return role.NamesRole(t.P) })
 }
 
+// mentionPages keeps only the first few axioms on the term's own page, as each names many terms.
 func (rel *relations) mentionPages(group *referrers) pager {
-	if len(group.mentions) <= pageSize {
-		return pager{}
+	const firstAxioms = 12
+	onOwnPage := pageSize
+	if group.property == inAxioms {
+		onOwnPage = firstAxioms
 	}
-	return rel.morePager(shortHash(string(group.property)), cmp.Or(group.sectionKey(), "referencedBy"), len(group.mentions))
+	return rel.morePager(string(group.property), cmp.Or(group.sectionKey(), "referencedBy"), len(group.mentions), onOwnPage)
 }
 
 func (rel *relations) mentionsOn(group *referrers, page int) []site.Referrer {
@@ -146,7 +149,7 @@ func (rel *relations) mentionsOn(group *referrers, page int) []site.Referrer {
 			return ref.Version.Label(cmp.Or(ref.Whole(), ref.Subject)), string(ref.Subject)
 		}), true
 	}
-	return itemsOn(page, group.mentions)
+	return itemsOn(rel.mentionPages(group), page, group.mentions)
 }
 
 func (rel *relations) appendMentions(w *markup.Writer, group *referrers, page int) {

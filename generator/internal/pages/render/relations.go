@@ -140,7 +140,7 @@ func (rel *relations) morePages(yield func(string, Content) bool) bool {
 		return false
 	}
 	for _, group := range rel.groups {
-		if len(group.mentions) > pageSize && !more(rel.mentionPages(group), func(w *markup.Writer) { rel.appendTitle(w, group) },
+		if pages := rel.mentionPages(group); pages.pages() > 1 && !more(pages, func(w *markup.Writer) { rel.appendTitle(w, group) },
 			func(w *markup.Writer, page int) { rel.appendMentions(w, group, page) }) {
 			return false
 		}
@@ -149,15 +149,23 @@ func (rel *relations) morePages(yield func(string, Content) bool) bool {
 }
 
 func (rel *relations) childPages() pager {
-	return rel.morePager("children", childrenKey(rel.node.Family), len(rel.node.Children))
+	return rel.morePager("", childrenKey(rel.node.Family), len(rel.node.Children), pageSize)
 }
 
-func (rel *relations) morePager(name, sectionKey string, items int) pager {
-	if items <= pageSize {
-		return pager{}
+// morePager takes the property of some mentions, or "" for the children.
+func (rel *relations) morePager(property, sectionKey string, items, onOwnPage int) pager {
+	if items <= onOwnPage {
+		return pager{items: items}
 	}
-	local := rel.resource.Local
-	return pager{base: rel.own("more/" + shortHash(local) + "-" + name), items: items, first: rel.tree.Page(local) + "#-" + sectionKey}
+	local, name := rel.resource.Local, "children"
+	if property != "" {
+		name = shortHash(property)
+	}
+	p := pager{base: rel.own("more/" + shortHash(local) + "-" + name), items: items, first: rel.tree.Page(local) + "#-" + sectionKey, starts: []int{0}}
+	for start := onOwnPage; start < items; start += pageSize {
+		p.starts = append(p.starts, start)
+	}
+	return p
 }
 
 // shortHash names files after text that may not be fit for a name. Unlike a

@@ -38,7 +38,7 @@ func (s *section) addTimeline() {
 
 func (p *Page) fillTimeline(w *markup.Writer, t timeline, page int) {
 	p.setTitle("timeline")
-	events := t.events[t.start(page):t.start(page+1)]
+	events := itemsOn(t.pager, page, t.events)
 	axis := drawing.AxisFor(events)
 	p.explores, p.Timeline = true, &Timeline{Steps: axis.Steps(), Ticks: w.Capture(func() { axis.Ticks(w) })}
 	if page == 0 {

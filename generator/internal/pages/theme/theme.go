@@ -44,7 +44,7 @@ func Load(cfg *config.Site, language string, skip []string, problems *diag.List)
 	if t.Templates = parse(templateFiles, t.Phrases, problems); t.Templates == nil {
 		return nil
 	}
-	t.Static = overlay(published(builtIn(static.Files)), published(own(cfg.Path("static"), "", skip, problems)),
+	t.Static = overlay(published(trimmed(builtIn(static.Files))), published(own(cfg.Path("static"), "", skip, problems)),
 		own(cfg.Path("static/.well-known"), ".well-known/", skip, problems))
 	for i, f := range t.Static {
 		if f.Path == StyleSheet && cfg.Theme.Accent != "" {
