@@ -126,6 +126,17 @@ func TestShapesAreTheDataModel(t *testing.T) {
 	v.until(`document.querySelector(":target h2").innerText.startsWith("Person")`)
 }
 
+func TestANodeShapesPageIsATable(t *testing.T) {
+	t.Parallel()
+	v := newVisit(t, buildArchive(t, vocabularyOf("", `@prefix sh: <http://www.w3.org/ns/shacl#> .
+:Work a sh:NodeShape ; sh:property :title, [ sh:path ( ex:by ex:agent ) ; sh:name "By" ; sh:or ( [ sh:node :Person ] [ sh:class ex:Choir ; ex:hint 1 ] ) ] .
+:title sh:path rdfs:label ; sh:minCount 1 ; sh:maxCount 1 . :Person a sh:NodeShape .`)))
+	v.open("latest/v/Work.html")
+	v.seesAll(".shape tbody tr", "Label Details rdfs:label 1", "By ex:by / ex:agent 0..* Person or ex:Choir Details")
+	v.click(".shape td a[href$='Person.html']")
+	v.sees("h1", "Person")
+}
+
 func TestSchemasWithoutTitlesHaveNoColumnForThem(t *testing.T) {
 	t.Parallel()
 	v := newVisit(t, buildArchive(t, testSettings+`[[schemas]]
@@ -139,8 +150,8 @@ source = "s"
 
 func TestOverviewHasTheRecentChanges(t *testing.T) {
 	t.Parallel()
-	dir := testenv.Files(t, datasetOf(`description = "What we keep."`, `:a rdfs:label "A" . :b rdfs:label "B" . :c a ex:Letter ; rdfs:label "C" .
-:d rdfs:label "D" ; dct:modified "2019-05-06"^^xsd:date .`))
+	dir := testenv.Files(t, strings.Replace(datasetOf(`description = "What we keep."`, `:a rdfs:label "A" . :b rdfs:label "B" . :c a ex:Letter ; rdfs:label "C" .
+:d rdfs:label "D" ; dct:modified "2019-05-06"^^xsd:date .`), "history.off = true", "", 1))
 	commit := func(day string) {
 		for _, args := range [][]string{{"init"}, {"add", "."}, {"-c", "user.name=Test", "-c", "user.email=test@example.org", "commit", "-m", day}} {
 			git := exec.Command(testenv.Tool(t, "git"), append([]string{"-C", dir}, args...)...)

@@ -155,7 +155,11 @@ export function start({ element, showLanguage, text }) {
     }, phrase("showAll"));
     rest.hidden = true;
     facet.append(element("div", {}, search, boxes, rest));
+    // The values lie below all the facets' names, and push the list down.
+    const makeRoom = () => facet.open && facet.parentNode.style.setProperty("--panel", `${facet.lastChild.offsetHeight}px`);
+    new ResizeObserver(makeRoom).observe(facet.lastChild);
     search.addEventListener("input", refresh);
+    facet.addEventListener("toggle", makeRoom);
     facet.addEventListener("toggle", () => facet.open && refresh());
     boxes.addEventListener("change", ({ target }) => choose((next) => next[target.checked ? "append" : "delete"](facet.dataset.key, target.value)));
     facet.addEventListener("keydown", (event) => {

@@ -191,7 +191,8 @@ func (f Facet) Values(r *Resource) (values []rdf.Term) {
 			}
 			continue
 		}
-		if o.IsBlank() {
+		// A list or a restriction is more than the first thing in it.
+		if o.IsBlank() && v.Graph.Object(o, rdf.First) == "" && v.Graph.Object(o, rdf.OWL+"onProperty") == "" {
 			o = cmp.Or(v.linkIn(o), v.Gist(o))
 		}
 		if o.IsLiteral() && strings.TrimSpace(o.Value()) != "" {

@@ -32,11 +32,12 @@ func (b hierarchyBuilder) linkParts() {
 	var held []*Resource
 	for _, t := range v.Graph.Triples() {
 		var whole, part *Resource
-		if role.IsPartOf(t.P) {
+		switch {
+		case role.IsPartOf(t.P):
 			whole, part = v.entry(t.O), v.own(t.S)
-		} else if role.HasPart(t.P) {
+		case role.HasPart(t.P):
 			whole, part = v.own(t.S), v.entry(t.O)
-		} else if role.IsHeldBy(t.P) {
+		case role.IsHeldBy(t.P):
 			held = append(held, v.own(t.S))
 		}
 		if whole == part || !isThing(whole) || !isThing(part) {

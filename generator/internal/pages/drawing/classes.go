@@ -88,7 +88,7 @@ func Classes(w *markup.Writer, classes []Class, labelledBy string) {
 		}
 	}, "class", "classes", "role", "group", "aria-labelledby", labelledBy, "width", strconv.Itoa(width), "viewBox", fmt.Sprintf("-1 -1 %d %d", width, bottom),
 		// On a phone it shrinks a little, and then scrolls.
-		"style", fmt.Sprintf("min-width:%dpx", width*3/4))
+		"style", fmt.Sprintf("min-width:%dpx", width*7/10))
 }
 
 // widthOf allows for the longest name in any language.

@@ -30,7 +30,7 @@ func (v view) locate(p site.Position) point {
 // viewOf leaves out the widest stretch of longitudes that has no place, which
 // keeps places on both sides of 180° together.
 func viewOf(places []site.Place) view {
-	const fewestDegrees, room, lowest, highest = 5, 1.25, 400, 600
+	const fewestDegrees, room, lowest, highest = 5, 1.25, 400, 520
 	longitudes := make([]float64, len(places))
 	south, north := 90.0, -90.0
 	for i, p := range places {

@@ -66,7 +66,7 @@ func (v view) trace(line []point, turn float64) (drawn []point) {
 		n := len(drawn)
 		switch {
 		case n > 0 && i < len(line)-1 && math.Hypot(p.x-drawn[n-1].x, p.y-drawn[n-1].y) < finest:
-		case n > 1 && (p.x == drawn[n-1].x && p.x == drawn[n-2].x || p.y == drawn[n-1].y && p.y == drawn[n-2].y):
+		case n > 1 && inLine(drawn[n-2], drawn[n-1], p):
 			drawn[n-1] = p
 		default:
 			drawn = append(drawn, p)
@@ -77,6 +77,9 @@ func (v view) trace(line []point, turn float64) (drawn []point) {
 	}
 	return slices.Compact(drawn)
 }
+
+// inLine reports whether three points lie on one level or upright line.
+func inLine(a, b, c point) bool { return a.x == b.x && b.x == c.x || a.y == b.y && b.y == c.y }
 
 func appendPath(path []byte, line []point) []byte {
 	var last point

@@ -57,13 +57,14 @@ func (w *Writer) Axiom(node rdf.Term) {
 
 // BlankTitle appends a blank node's label, or else its type.
 func (w *Writer) BlankTitle(node rdf.Term) {
-	if labels, class := w.Tree.Labels(node), w.Tree.Graph.Object(node, rdf.Type); labels != nil {
+	switch labels, class := w.Tree.Labels(node), w.Tree.Graph.Object(node, rdf.Type); {
+	case labels != nil:
 		w.Labels(labels)
-	} else if IsGeneralAxiom(w.Tree.Graph, node) {
+	case IsGeneralAxiom(w.Tree.Graph, node):
 		w.Phrase("axiom")
-	} else if class.IsIRI() {
-		w.raw(string(w.NameOf(class).HTML))
-	} else {
+	case class.IsIRI():
+		w.HTML(w.NameOf(class).HTML)
+	default:
 		w.Phrase("unnamed")
 	}
 }

@@ -2,12 +2,13 @@ package render
 
 import (
 	"html/template"
+	"slices"
+	"strconv"
+
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/pages/markup"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/role"
-	"slices"
-	"strconv"
 )
 
 // withoutChildren drops the statements that the list of children shows.
@@ -101,12 +102,13 @@ func childrenKey(family site.Family) string {
 
 func (rel *relations) appendChildren(w *markup.Writer, page int) {
 	children, style := itemsOn(rel.childPages(), page, rel.node.Children), markup.PlainList
-	if rel.node.Family == site.Contents {
+	switch {
+	case rel.node.Family == site.Contents:
 		appendContents(w, children)
 		return
-	} else if rel.node.Ordered && page == 0 {
+	case rel.node.Ordered && page == 0:
 		style = markup.NumberedList
-	} else if rel.isAlphabetical(rel.node.Children, pageSize) && !rel.node.Ordered {
+	case rel.isAlphabetical(rel.node.Children, pageSize) && !rel.node.Ordered:
 		style = markup.AlphabeticalList
 	}
 	w.List(style, len(children), func(i int) { appendTerm(w, children[i].Resource) })

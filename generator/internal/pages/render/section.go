@@ -31,7 +31,7 @@ func (r *renderer) newSection(t site.Tree) *section {
 	s.scope = &markup.Scope{Tree: t, Site: r.site, Phrases: r.theme.Phrases, Prose: r.prose, Elsewhere: s.otherURL}
 	s.lists, s.others = sync.OnceValue(s.findLists), sync.OnceValue(s.findOthers)
 	s.hasEvents = sync.OnceValue(func() bool { return t.Collection.Dataset != nil && t.HasEvents() })
-	s.hasPlaces = sync.OnceValue(func() bool { return t.HasPlaces() })
+	s.hasPlaces = sync.OnceValue(t.HasPlaces)
 	s.families = sync.OnceValue(s.findFamilies)
 	s.model = sync.OnceValue(s.findModel)
 	return s

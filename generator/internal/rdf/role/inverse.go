@@ -33,9 +33,10 @@ func Inverse(p rdf.Term) rdf.Term {
 		{rico + "directlyPrecedesInSequence", rico + "directlyFollowsInSequence"},
 		{obo + "BFO_0000050", obo + "BFO_0000051"},
 	} {
-		if p == pair[0] {
+		switch p {
+		case pair[0]:
 			return pair[1]
-		} else if p == pair[1] {
+		case pair[1]:
 			return pair[0]
 		}
 	}
