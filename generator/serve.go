@@ -11,6 +11,7 @@ import (
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/command/preview"
+	"ldsite/generator/internal/command/watch"
 	"ldsite/generator/internal/input/source"
 )
 
@@ -46,7 +47,7 @@ func Serve(ctx context.Context, options ServeOptions) error {
 	if options.Ready == nil {
 		options.Ready = func(string) {}
 	}
-	loads := &reloader{options: r.Options, inputs: []preview.Input{{Path: r.Config}}}
+	loads := &reloader{options: r.Options, inputs: []watch.Input{{Path: r.Config}}}
 	return preview.Preview{Load: loads.load, Log: r.Log, Ready: options.Ready, Poll: options.Poll}.Serve(ctx, listener)
 }
 
@@ -55,11 +56,11 @@ type reloader struct {
 	options Options
 	cache   source.Cache
 	// inputs are those of the last good settings.
-	inputs []preview.Input
+	inputs []watch.Input
 }
 
 // load takes the steps of Build, short of writing.
-func (l *reloader) load(files preview.Watcher) (*preview.Site, []*diag.Problem) {
+func (l *reloader) load(files *watch.Watcher) (*preview.Site, []*diag.Problem) {
 	r := newRun(l.options)
 	r.loader.Skip, r.loader.Cache = []string{"public"}, &l.cache
 	l.cache.Untouched = files.Untouched
@@ -67,7 +68,7 @@ func (l *reloader) load(files preview.Watcher) (*preview.Site, []*diag.Problem) 
 	if !r.loadSettings() {
 		return nil, r.findings()
 	}
-	if inputs := preview.Inputs(r.settings); !slices.Equal(inputs, l.inputs) {
+	if inputs := watch.Inputs(r.settings); !slices.Equal(inputs, l.inputs) {
 		// All of them, the settings too, must be watched before they are read.
 		l.inputs = inputs
 		return l.load(files)

@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/command/watch"
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/pages/render"
 )
@@ -30,16 +31,7 @@ type Site struct {
 
 // Load reads the site, which is nil if its problems stop it. It names its
 // inputs to watch before it reads them, so that no change goes unseen.
-type Load func(Watcher) (*Site, []*diag.Problem)
-
-// Watcher follows a site's files.
-type Watcher interface {
-	// Watch replaces the inputs. The first is the settings file.
-	Watch([]Input)
-	// Untouched reports whether a file in a folder among the inputs is known to
-	// be as it was before the last load that gave a site.
-	Untouched(path string) bool
-}
+type Load func(*watch.Watcher) (*Site, []*diag.Problem)
 
 // Preview says what to serve.
 type Preview struct {
@@ -79,8 +71,8 @@ type server struct {
 // Serve answers on listener until ctx ends, and closes it.
 func (p Preview) Serve(ctx context.Context, listener net.Listener) error {
 	s := &server{Preview: p, loopback: isLoopback(listener.Addr().String())}
-	files := &watcher{pollsOnly: p.Poll, warn: func(problem *diag.Problem) { s.log(problem.Text()) }}
-	defer files.close()
+	files := watch.New(p.Poll, func(problem *diag.Problem) { s.log(problem.Text()) })
+	defer files.Close()
 	s.reload(files)
 
 	ctx, fail := context.WithCancelCause(ctx)
@@ -88,7 +80,7 @@ func (p Preview) Serve(ctx context.Context, listener net.Listener) error {
 	web := &http.Server{Handler: s, ReadHeaderTimeout: time.Minute}
 	go func() { fail(web.Serve(listener)) }()
 	p.Ready(homeURL(listener.Addr()))
-	for files.wait(ctx) {
+	for files.Wait(ctx) {
 		s.reload(files)
 	}
 	// Nothing is lost by cutting a page off, and browsers keep connections open
@@ -102,11 +94,11 @@ func (p Preview) Serve(ctx context.Context, listener net.Listener) error {
 // How many problems of one kind, and how many errors in a page, are shown.
 const floodLimit, overlayLimit = 5, 50
 
-func (s *server) reload(files *watcher) {
+func (s *server) reload(files *watch.Watcher) {
 	start := time.Now()
 	site, problems := s.Load(files)
 	if site != nil {
-		files.settle()
+		files.Settle()
 	}
 	old := s.state.Load()
 	next := &state{id: rand.Text(), site: site, errors: errorText(problems), replaced: make(chan struct{})}

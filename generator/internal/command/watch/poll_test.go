@@ -1,4 +1,4 @@
-package preview
+package watch
 
 import (
 	"context"
@@ -13,7 +13,7 @@ func TestChangesAreSeenWithoutEvents(t *testing.T) {
 	for _, asked := range []bool{true, false} {
 		dir := t.TempDir()
 		inputs := []Input{{Path: filepath.Join(dir, "site.toml")}, {Path: dir, OnlyRDF: true}}
-		w := &watcher{pollsOnly: asked}
+		w := &Watcher{pollsOnly: asked}
 		w.Watch(inputs)
 		// This is how a network drive behaves: the watcher is there, and silent.
 		for i := 0; !asked && len(w.notify.WatchList()) > i; {
@@ -23,13 +23,13 @@ func TestChangesAreSeenWithoutEvents(t *testing.T) {
 			t.Fatal(err)
 		}
 		ctx, stop := context.WithTimeout(t.Context(), time.Minute)
-		if !w.wait(ctx) {
+		if !w.Wait(ctx) {
 			t.Errorf("with --poll %t, the new file was not seen", asked)
 		}
 		if w.Watch(inputs); w.notify != nil {
 			t.Errorf("with --poll %t, the silent watcher is still open", asked)
 		}
 		stop()
-		w.close()
+		w.Close()
 	}
 }

@@ -1,4 +1,4 @@
-package preview
+package watch
 
 import (
 	"os"
@@ -12,8 +12,8 @@ import (
 
 func TestIgnoresWhatNoLoadReads(t *testing.T) {
 	dir := testenv.Files(t, "-- site.toml --\n-- public/.ldsite-manifest --\n-- .git/HEAD --\n-- node_modules/x/y --\n")
-	w := &watcher{warn: func(p *diag.Problem) { t.Error(p) }}
-	defer w.close()
+	w := &Watcher{warn: func(p *diag.Problem) { t.Error(p) }}
+	defer w.Close()
 	w.Watch([]Input{{Path: filepath.Join(dir, "site.toml")}, {Path: dir, OnlyRDF: true}})
 	for _, name := range []string{"serve.log", "public/1.ttl", ".git/1.ttl", "node_modules/x/package.json", ".1.ttl.swp", "#1.ttl#", "1.ttl~", "last.ttl"} {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte("x"), 0o666); err != nil {

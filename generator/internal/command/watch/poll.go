@@ -1,4 +1,4 @@
-package preview
+package watch
 
 import (
 	"context"
@@ -57,7 +57,7 @@ func (l listing) since(before listing) (events []fsnotify.Event) {
 }
 
 // startPolling sends to w.polled what changes from now on, until w.stopPolling.
-func (w *watcher) startPolling() {
+func (w *Watcher) startPolling() {
 	ctx, stop := context.WithCancel(context.Background())
 	polled, folders, isOnly := make(chan []fsnotify.Event), slices.Collect(maps.Keys(w.folders)), w.pollsOnly
 	w.polled, w.stopPolling = polled, stop
@@ -90,7 +90,7 @@ func (w *watcher) startPolling() {
 
 // notePolled reports whether a listing shows a change that matters, and of which
 // no event has told.
-func (w *watcher) notePolled(events []fsnotify.Event) (matters bool) {
+func (w *Watcher) notePolled(events []fsnotify.Event) (matters bool) {
 	for _, event := range events {
 		matters = !w.announced[event.Name] && !w.announcedBefore[event.Name] && w.note(event) || matters
 	}

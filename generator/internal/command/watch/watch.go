@@ -1,9 +1,11 @@
-package preview
+// Package watch tells when the files of a site change.
+package watch
 
 import (
 	"context"
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -32,10 +34,10 @@ const (
 	allFiles
 )
 
-// watcher tells when inputs change. It watches folders and never files, which
+// Watcher tells when inputs change. It watches folders and never files, which
 // many editors replace when they save. All its paths are absolute and have the
 // links among their folders resolved.
-type watcher struct {
+type Watcher struct {
 	warn   func(*diag.Problem)
 	inputs []Input
 	// stale says that folders or links have come or gone since they were listed.
@@ -43,6 +45,8 @@ type watcher struct {
 	// touched has the names of the files that have changed, without their folder.
 	// It is nil if any may have.
 	touched map[string]bool
+	// changed has their paths. It is nil before Settle.
+	changed map[string]bool
 
 	notify  *fsnotify.Watcher
 	folders map[string]interest
@@ -59,14 +63,18 @@ type watcher struct {
 	announced, announcedBefore map[string]bool
 }
 
-func (w *watcher) Watch(inputs []Input) {
+// New returns a watcher that is to get its inputs. With poll, it waits for no word from the system.
+func New(poll bool, warn func(*diag.Problem)) *Watcher { return &Watcher{pollsOnly: poll, warn: warn} }
+
+// Watch replaces the inputs. The first is the settings file.
+func (w *Watcher) Watch(inputs []Input) {
 	if !w.stale && slices.Equal(inputs, w.inputs) {
 		return
 	}
 	// A renamed folder would keep its old name in the old watcher. The gap
 	// between the two does no harm, as a load follows.
-	w.close()
-	*w = watcher{warn: w.warn, inputs: inputs, folders: map[string]interest{}, named: map[string]bool{}, links: map[string]bool{},
+	w.Close()
+	*w = Watcher{warn: w.warn, inputs: inputs, folders: map[string]interest{}, named: map[string]bool{}, links: map[string]bool{},
 		pollsOnly: w.pollsOnly, announced: map[string]bool{}}
 	if !w.pollsOnly {
 		w.notify, w.failure = fsnotify.NewBufferedWatcher(1024)
@@ -83,26 +91,36 @@ func (w *watcher) Watch(inputs []Input) {
 	}
 	if w.failure != nil {
 		// On macOS it would keep a descriptor for each file.
-		w.close()
+		w.Close()
 		w.pollsOnly = true
-		w.warn(diag.Notef(diag.Position{}, "the system cannot watch all files, so the preview looks for changes by itself, which is slower: %v", w.failure))
+		w.warn(diag.Notef(diag.Position{}, "the system cannot watch all files, so ldsite looks for changes by itself, which is slower: %v", w.failure))
 	}
 	w.startPolling()
 }
 
-func (w *watcher) Untouched(path string) bool {
+// Changed returns the files that have changed since Settle, by their absolute
+// paths. It reports false if others may have.
+func (w *Watcher) Changed() (paths []string, isAll bool) {
+	return slices.Sorted(maps.Keys(w.changed)), w.changed != nil && !w.stale
+}
+
+// Untouched reports whether a file in a folder among the inputs is known to be as
+// it was at Settle.
+func (w *Watcher) Untouched(path string) bool {
 	return w.touched != nil && !w.touched[filepath.Base(path)]
 }
 
-// settle forgets the changes so far.
-func (w *watcher) settle() {
+// Settle forgets the changes so far.
+func (w *Watcher) Settle() {
+	w.changed = map[string]bool{}
 	// A listing may be older than the load.
 	if !w.pollsOnly {
 		w.touched = map[string]bool{}
 	}
 }
 
-func (w *watcher) close() {
+// Close ends the watching.
+func (w *Watcher) Close() {
 	if w.notify != nil {
 		_ = w.notify.Close() // nothing is left to lose
 		w.notify = nil
@@ -114,7 +132,7 @@ func (w *watcher) close() {
 
 // addWayTo watches for path to come or go, and likewise the folders above it: up
 // to home, or outside home up to the first that exists.
-func (w *watcher) addWayTo(path, home string) {
+func (w *Watcher) addWayTo(path, home string) {
 	for dir := filepath.Dir(path); dir != path && path != home; path, dir = dir, filepath.Dir(dir) {
 		resolved, err := filepath.EvalSymlinks(dir)
 		if err != nil {
@@ -129,7 +147,7 @@ func (w *watcher) addWayTo(path, home string) {
 }
 
 // addName makes one entry of a watched folder matter, and what it links to.
-func (w *watcher) addName(path string) {
+func (w *Watcher) addName(path string) {
 	w.named[path] = true
 	if target, err := os.Readlink(path); err == nil && !w.links[path] {
 		w.links[path] = true
@@ -141,7 +159,7 @@ func (w *watcher) addName(path string) {
 }
 
 // addTree watches a folder and those below it, but for the ones that no load reads.
-func (w *watcher) addTree(path string, want interest) {
+func (w *Watcher) addTree(path string, want interest) {
 	dir, err := filepath.EvalSymlinks(path)
 	if err != nil || w.folders[dir] >= want || files.IsOutput(dir) {
 		return
@@ -164,7 +182,7 @@ func (w *watcher) addTree(path string, want interest) {
 	}
 }
 
-func (w *watcher) addFolder(dir string, want interest) {
+func (w *Watcher) addFolder(dir string, want interest) {
 	if w.folders[dir] == 0 && w.notify != nil && w.failure == nil {
 		if err := w.notify.Add(dir); err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fs.ErrPermission) {
 			w.failure = err
@@ -173,8 +191,8 @@ func (w *watcher) addFolder(dir string, want interest) {
 	w.folders[dir] = max(w.folders[dir], want)
 }
 
-// wait returns true after a change, and false when ctx ends.
-func (w *watcher) wait(ctx context.Context) bool {
+// Wait returns true after a change, and false when ctx ends.
+func (w *Watcher) Wait(ctx context.Context) bool {
 	var events <-chan fsnotify.Event
 	var overflows <-chan error
 	if w.notify != nil {
@@ -208,7 +226,7 @@ func (w *watcher) wait(ctx context.Context) bool {
 }
 
 // note reports whether an event matters, and marks the watcher stale if need be.
-func (w *watcher) note(event fsnotify.Event) bool {
+func (w *Watcher) note(event fsnotify.Event) bool {
 	path, name := filepath.Clean(event.Name), filepath.Base(event.Name)
 	want := w.folders[filepath.Dir(path)]
 	// Indexers and virus scanners touch attributes all the time.
@@ -223,6 +241,9 @@ func (w *watcher) note(event fsnotify.Event) bool {
 		}
 		w.stale = true
 		return true
+	}
+	if w.changed != nil && (w.named[path] || want == allFiles || source.IsRDFName(name)) {
+		w.changed[path] = true
 	}
 	if w.named[path] {
 		// A link may lead here under another name.
