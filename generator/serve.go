@@ -30,16 +30,15 @@ type ServeOptions struct {
 // Serve shows the site over HTTP until ctx ends, and follows changes to its
 // files. It writes nothing. Problems in the files do not end it.
 func Serve(ctx context.Context, options ServeOptions) error {
-	host, service, err := net.SplitHostPort(cmp.Or(options.Addr, "127.0.0.1:8080"))
-	port, badPort := strconv.ParseUint(service, 10, 16)
-	if err != nil || badPort != nil {
-		return usageError(fmt.Sprintf("the address %q is not a host and a port, such as 127.0.0.1:8080", options.Addr))
+	host, port, err := splitAddress(cmp.Or(options.Addr, "127.0.0.1:8080"))
+	if err != nil {
+		return err
 	}
 	r := newRun(options.Options)
 	if _, err := os.Stat(r.Config); err != nil && !r.loadSettings() {
 		return r.finish()
 	}
-	listener, err := preview.Listen(host, uint16(port))
+	listener, err := preview.Listen(host, port)
 	if err != nil {
 		r.problems.AddError(err)
 		return r.finish()
@@ -49,6 +48,15 @@ func Serve(ctx context.Context, options ServeOptions) error {
 	}
 	loads := &reloader{options: r.Options, inputs: []watch.Input{{Path: r.Config}}}
 	return preview.Preview{Load: loads.load, Log: r.Log, Ready: options.Ready, Poll: options.Poll}.Serve(ctx, listener)
+}
+
+func splitAddress(address string) (host string, port uint16, err error) {
+	host, service, err := net.SplitHostPort(address)
+	number, badPort := strconv.ParseUint(service, 10, 16)
+	if err != nil || badPort != nil {
+		return "", 0, usageError(fmt.Sprintf("the address %q is not a host and a port, such as 127.0.0.1:8080", address))
+	}
+	return host, uint16(number), nil
 }
 
 // reloader is what lasts from one load of a previewed site to the next.

@@ -13,6 +13,7 @@ func commands(options *generator.Options) []*cobra.Command {
 	return []*cobra.Command{
 		buildCommand(options),
 		serveCommand(options),
+		apiCommand(options),
 		checkCommand(options),
 		convertCommand(options),
 		releaseCommand(options),

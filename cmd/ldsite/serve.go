@@ -4,12 +4,15 @@ import (
 	"fmt"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
 
 	"ldsite/generator"
 )
 
 func serveCommand(options *generator.Options) *cobra.Command {
 	var serve generator.ServeOptions
+	var api generator.APIOptions
+	var withAPI bool
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Preview the site, and follow your edits",
@@ -29,11 +32,18 @@ such as 0.0.0.0:8080.`,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			serve.Options = *options
 			serve.Ready = func(url string) { fmt.Fprintf(cmd.OutOrStdout(), "Serving at %s (press Ctrl+C to stop)\n", url) }
-			return generator.Serve(cmd.Context(), serve)
+			both, ctx := errgroup.WithContext(cmd.Context())
+			if api.Options, api.Poll = *options, serve.Poll; withAPI {
+				both.Go(func() error { return generator.API(ctx, api) })
+			}
+			both.Go(func() error { return generator.Serve(ctx, serve) })
+			return both.Wait()
 		},
 	}
 	cmd.Flags().StringVar(&serve.Addr, "addr", "127.0.0.1:8080", "the `HOST:PORT` to listen on; the port 0 takes any free one")
-	cmd.Flags().BoolVar(&serve.Poll, "poll", false, "look for changes four times a second, for network drives, Docker and WSL")
+	cmd.Flags().BoolVar(&withAPI, "api", false, "serve GraphQL too, as \"ldsite api\" does")
+	addAPIFlags(cmd, &api, "api-addr")
+	addPollFlag(cmd, &serve.Poll)
 	addURLFlag(cmd, options)
 	addStrictFlag(cmd, options)
 	return cmd

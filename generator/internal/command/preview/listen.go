@@ -40,7 +40,8 @@ func isLoopback(host string) bool {
 	return name == "localhost" || strings.HasSuffix(name, ".localhost")
 }
 
-func homeURL(listening net.Addr) string {
+// HomeURL returns the address at which this computer reaches a listener.
+func HomeURL(listening net.Addr) string {
 	host := listening.String()
 	if address, err := netip.ParseAddrPort(host); err == nil && address.Addr().IsUnspecified() {
 		host = "localhost:" + strconv.Itoa(int(address.Port()))

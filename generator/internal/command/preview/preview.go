@@ -79,7 +79,7 @@ func (p Preview) Serve(ctx context.Context, listener net.Listener) error {
 	defer fail(nil)
 	web := &http.Server{Handler: s, ReadHeaderTimeout: time.Minute}
 	go func() { fail(web.Serve(listener)) }()
-	p.Ready(homeURL(listener.Addr()))
+	p.Ready(HomeURL(listener.Addr()))
 	for files.Wait(ctx) {
 		s.reload(files)
 	}

@@ -36,7 +36,7 @@ func (r *Revision) Edits() ([]files.Edit, error) {
 	var failures []error
 	for _, file := range slices.Sorted(maps.Keys(changes)) {
 		changes[file].Prefixes = prefixes
-		e, err := r.edit(file, *changes[file], forNewFiles)
+		e, err := EditFile(file, r.Collection.Namespace, *changes[file], forNewFiles)
 		edits, failures = append(edits, e), append(failures, err)
 	}
 	for _, kept := range r.records {
@@ -137,7 +137,8 @@ func open(file string) (files.Edit, error) {
 	return files.Edit{Path: file, Old: old, Create: err != nil}, nil
 }
 
-func (r *Revision) edit(file string, change edit.Change, forNewFiles *rdf.Prefixes) (files.Edit, error) {
+// EditFile returns what a change makes of a file, which need not exist.
+func EditFile(file, base string, change edit.Change, forNewFiles *rdf.Prefixes) (files.Edit, error) {
 	e, err := open(file)
 	if err != nil {
 		return e, err
@@ -155,7 +156,7 @@ func (r *Revision) edit(file string, change edit.Change, forNewFiles *rdf.Prefix
 	}
 	text, _, err := textfile.Decode(file, e.Old)
 	if err == nil {
-		e.New, err = edit.Apply(edit.File{Name: file, Data: text, Base: r.Collection.Namespace, NTriples: format == syntax.NTriples}, change)
+		e.New, err = edit.Apply(edit.File{Name: file, Data: text, Base: base, NTriples: format == syntax.NTriples}, change)
 	}
 	return e, err
 }

@@ -43,25 +43,38 @@ func editable(c *site.Collection) *site.Version {
 // Quick runs the checks that every build can afford.
 func Quick(s *site.Site, problems *diag.List) {
 	for _, each := range s.Collections {
-		c := versionChecker(editable(each), problems)
-		c.statements()
-		c.duplicateDefinitions()
-		c.fileNames()
-		c.replacementCycles()
+		versionChecker(editable(each), problems).quick()
 	}
+}
+
+func (c *checker) quick() {
+	c.statements()
+	c.duplicateDefinitions()
+	c.fileNames()
+	c.replacementCycles()
 }
 
 // Thorough runs the built-in checks that Quick leaves out.
 func Thorough(s *site.Site, problems *diag.List) {
 	for _, each := range s.Collections {
-		c := versionChecker(editable(each), problems)
-		c.meaning()
-		c.missingLabels()
-		if each.Vocabulary != nil {
-			c.metadata()
-		} else if each.Dataset.Profile == trompa.Profile {
-			c.trompa()
-		}
+		versionChecker(editable(each), problems).thorough()
+	}
+}
+
+// Collection runs all built-in checks on one collection.
+func Collection(c *site.Collection, problems *diag.List) {
+	checker := versionChecker(editable(c), problems)
+	checker.quick()
+	checker.thorough()
+}
+
+func (c *checker) thorough() {
+	c.meaning()
+	c.missingLabels()
+	if collection := c.version.Collection; collection.Vocabulary != nil {
+		c.metadata()
+	} else if collection.Dataset.Profile == trompa.Profile {
+		c.trompa()
 	}
 }
 

@@ -1,0 +1,215 @@
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+)
+
+func TestAPIQueries(t *testing.T) {
+	t.Parallel()
+	startAPI(t, folderOf(t, trompaSite), "").expect(
+		`{ Person(identifier: "gustav") { name birthDate { year month day formatted } } }`, `[{name:Gustav Mahler,birthDate:{year:1860,month:7,day:7,formatted:1860-07-07}}]`,
+		`{ Person(orderBy: name_asc) { identifier } }`, `[{identifier:alma},{identifier:gustav}]`,
+		`{ Person(first: 1, offset: 1) { identifier } }`, `[{identifier:alma}]`,
+		`{ Person(source: "https://source.example/gustav", name: null) { identifier } }`, `[{identifier:gustav}]`,
+		`{ Person(identifier: "titan") { identifier } }`, `Person:[]`,
+		`{ Person(filter: {OR: [{name_starts_with: "Al"}, {birthDate_gt: {year: 1900}}]}) { identifier } }`, `[{identifier:alma}]`,
+		`{ Person(filter: {source_not: null, identifier_not_in: ["x"]}) { identifier } }`, `[{identifier:gustav}]`,
+		`{ ThingInterface(filter: {name_not_contains: "Mahler"}) { __typename } }`, `[{__typename:MusicComposition}]`,
+		`query ($n: String = "Gustav") { w: MusicComposition(filter: {composer: {name_contains: $n}}) { composer { ...P } name @skip(if: true) } } fragment P on Person { identifier }`,
+		`{w:[{composer:[{identifier:gustav}]}]}`,
+		`{ searchMetadataText(substring: "mahler ALMA", onTypes: [Person], onFields: [name]) { identifier } }`, `[{identifier:alma}]`,
+		`{ Person(first: -2) { name } }`, `cannot be negative`,
+		`{ Person { nome } }`, `Cannot query field nome`,
+		`{ Person `+strings.Repeat(`{ exactMatch `, 21)+`{ name }`+strings.Repeat(`}`, 22), `nested more than 20`,
+		`{ Person(name: "`+strings.Repeat("x", 2<<20)+`") { name } }`, `a request may have up to`,
+		`mutation { DeletePerson(identifier: "alma") { name } }`, `read-only`,
+	)
+}
+
+func TestAPIMutations(t *testing.T) {
+	t.Parallel()
+	s := startAPI(t, folderOf(t, trompaSite), apiKeys)
+	link := `mutation { %sMusicCompositionComposer(from: {identifier: "titan"}, to: {identifier: "%s"}) { from { composer { identifier } } } }`
+	s.expect(
+		`mutation { UpdatePerson(identifier: "gustav", name: "G. \"Mahler\" .\n<a>", birthDate: null, deathDate: {year: 1911}) { birthDate { year } deathDate { formatted month } } }`,
+		`{birthDate:null,deathDate:{formatted:1911,month:null}}`,
+		`mutation { CreatePerson(source: "https://source.example/gustav") { identifier } }`, `has the source`,
+		`mutation { CreatePerson(identifier: "../../x") { identifier } }`, `cannot be an identifier`,
+		`mutation { CreatePerson(identifier: "ALMA") { identifier } }`, `is taken`,
+		`mutation { CreatePerson(birthDate: {year: 1860, month: 2, day: 30}) { identifier } }`, `not a valid date`,
+		`mutation { CreatePerson(identifier: "bruno", name: "Bruno", gender: male, language: de) { gender language } }`, `{gender:male,language:de}`,
+		fmt.Sprintf(link, "Add", "bruno"), `[{identifier:gustav},{identifier:bruno}]`,
+		fmt.Sprintf(link, "Merge", "bruno"), `[{identifier:gustav},{identifier:bruno}]`,
+		fmt.Sprintf(link, "Merge", "titan"), `no such node`,
+		fmt.Sprintf(link, "Remove", "gustav"), `composer:[{identifier:bruno}]`,
+		`mutation { DeletePerson(identifier: "bruno") { name } }`, `{name:Bruno}`,
+		`mutation { DeletePerson(identifier: "bruno") { name } }`, `{data:{DeletePerson:null}}`,
+		`mutation { CreatePerson(identifier: "bruno") { identifier } }`, `is taken`,
+		`{ MusicComposition { composer { name } } }`, `composer:[]`,
+	)
+	text := s.read("nodes/people.ttl")
+	for _, kept := range []string{"# The composer", "# both are in use", "shoeSize> 41", `"Mahler, Gustav"@de`, `"@en`} {
+		if !strings.Contains(text, kept) || strings.Contains(text, "bruno") {
+			t.Errorf("the file lacks %q, or has a deleted node:\n%s", kept, text)
+		}
+	}
+	s.build()
+	for _, name := range []string{"gustav", "bruno"} {
+		if _, got := s.request(http.MethodGet, name, "", nil); got != strings.TrimSpace(s.read("public/nodes/"+name+".jsonld")) {
+			t.Errorf("/%s gives\n%s\nand the site\n%s", name, got, s.read("public/nodes/"+name+".jsonld"))
+		}
+	}
+	if status, _ := s.request(http.MethodGet, "..%2Fsite.toml", "", nil); status != http.StatusNotFound || !strings.Contains(s.read("public/nodes/bruno.ttl"), "deprecated") {
+		t.Errorf("a path gives %d, or the deleted node is not retired", status)
+	}
+}
+
+func TestAPIFollowsEditsByHand(t *testing.T) {
+	t.Parallel()
+	s := startAPI(t, folderOf(t, trompaSite), apiKeys)
+	s.save("nodes/new/ada.ttl", `<ada> a <https://schema.org/Person> ; <https://schema.org/name> "Ada" .`)
+	s.await(`{ Person(identifier: "ada") { name } }`, "Ada")
+	// A mutation right after a save builds on it.
+	s.save("nodes/new/ada.ttl", `<ada> a <https://schema.org/Person> ; <https://schema.org/name> "Ada L." ; <https://schema.org/jobTitle> "writer" .`)
+	s.expect(`mutation { UpdatePerson(identifier: "ada", name: "Lovelace") { name jobTitle } }`, `{name:Lovelace,jobTitle:writer}`)
+	const broken = `<ada> a "open`
+	s.save("nodes/new/ada.ttl", broken)
+	s.expect(`mutation { UpdatePerson(identifier: "ada", name: "Byron") { name } }`, `the sources have errors`)
+	if s.read("nodes/new/ada.ttl") != broken {
+		t.Error("an edit was overwritten")
+	}
+}
+
+const catalogueSite = `-- site.toml --
+url = "https://pages.example/"
+[[dataset]]
+id = "music"
+namespace = "https://w3id.org/example/music/"
+source = "data"
+shapes = "shapes.ttl"
+kinds.works.class = "schema:MusicComposition"
+[[vocabulary]]
+id = "keys"
+namespace = "https://w3id.org/example/keys/"
+source = "keys.ttl"
+-- keys.ttl --
+<d> a <http://www.w3.org/2004/02/skos/core#Concept> ; <http://www.w3.org/2004/02/skos/core#prefLabel> "D major"@en, "D-Dur"@de .
+-- shapes.ttl --
+@prefix sh: <http://www.w3.org/ns/shacl#> . @prefix schema: <https://schema.org/> .
+[] sh:targetClass schema:MusicComposition ; sh:property [ sh:path schema:name ; sh:maxCount 1 ; sh:minLength 3 ],
+    [ sh:path schema:composer ; sh:minCount 1 ; sh:class schema:Person ] .
+-- data/persons/1.ttl --
+<persons/1> a <https://schema.org/Person> ; <https://schema.org/name> "Händel" ; <https://schema.org/address> [ <https://schema.org/postalCode> 6108 ] .
+-- data/works/1.ttl --
+<works/1> a <https://schema.org/MusicComposition> ; <https://schema.org/name> "Saul" .
+`
+
+func TestAPIOfAnyCatalogue(t *testing.T) {
+	t.Parallel()
+	dir := folderOf(t, catalogueSite)
+	git := func(args ...string) string {
+		out, err := exec.Command("git", append([]string{"-C", dir}, args...)...).CombinedOutput()
+		if err != nil {
+			t.Fatalf("%v: %s", err, out)
+		}
+		return string(out)
+	}
+	git("init")
+	git("config", "user.name", "Test")
+	git("config", "user.email", "test@example.org")
+	git("add", "site.toml")
+	s := startAPI(t, dir, apiKeys, "--commit")
+	s.expect(
+		`{ Person { identifier address { postalCode } } }`, `[{identifier:persons/1,address:[{postalCode:6108}]}]`,
+		`mutation { CreateMusicComposition(name: "Messiah") { identifier } }`, `would add an error to ldsite check`,
+		`mutation { CreateMusicComposition(identifier: "2", name: "Messiah", composer: "persons/1") { iri composer { name } } }`,
+		`{iri:https://w3id.org/example/music/works/2,composer:[{name:Händel}]}`,
+		// An error that was there stops nothing.
+		`mutation { UpdateMusicComposition(identifier: "works/1", name: "Samson") { name } }`, `{name:Samson}`,
+		`mutation { UpdateMusicComposition(identifier: "works/1", name: "S") { name } }`, `would add an error`,
+		`mutation { DeletePerson(identifier: "persons/1") { name } }`, `would add an error`,
+	)
+	if log := git("log", "--format=%s", "--name-only"); strings.Join(strings.Fields(log), " ") != "UpdateMusicComposition works/1 data/works/1.ttl CreateMusicComposition works/2 data/works/2.ttl" {
+		t.Errorf("the commits are:\n%s", log)
+	}
+	startAPI(t, dir, apiKeys, "--dataset", "keys").expect(
+		`{ Concept { identifier prefLabel de: prefLabel(lang: "de") } }`, `de:D-Dur`, `{ __schema { mutationType { name } } }`, `mutationType:null`)
+}
+
+func TestAPIWithOutsideClients(t *testing.T) {
+	t.Parallel()
+	modules, err := filepath.Abs("../../.ci/node_modules")
+	if _, missing := os.Stat(filepath.Join(modules, "graphql-ws")); (err != nil || missing != nil) && os.Getenv("LDSITE_REQUIRE_TOOLS") == "" {
+		t.Skip("this needs Node and the packages that .ci/run installs")
+	}
+	for _, site := range []string{trompaSite, catalogueSite} {
+		s := startAPI(t, folderOf(t, site), apiKeys)
+		node := exec.CommandContext(t.Context(), "node", "testdata/job-cycle.cjs", s.url)
+		node.Env = append(os.Environ(), "NODE_PATH="+modules)
+		if out, err := node.CombinedOutput(); err != nil || !strings.Contains(string(out), "passed") {
+			t.Fatalf("%v\n%s", err, out)
+		}
+		s.build()
+	}
+}
+
+func TestAPILosesNoAcknowledgedWriteToAKill(t *testing.T) {
+	t.Parallel()
+	dir, random := folderOf(t, trompaSite), rand.New(rand.NewPCG(18, 18))
+	for round := range 3 {
+		s := startAPI(t, dir, apiKeys)
+		var writers sync.WaitGroup
+		// reached has the last step that was acknowledged for each node.
+		var reached sync.Map
+		acknowledged := make(chan bool, 10_000)
+		for writer := range 16 {
+			writers.Go(func() {
+				for i := 0; ; i++ {
+					id := fmt.Sprintf("p%d-%d-%d", round, writer, i)
+					for step, mutation := range []string{
+						`CreatePerson(identifier: "%s", name: "x") { name }`,
+						`MergeMusicCompositionComposer(from: {identifier: "titan"}, to: {identifier: "%s"}) { to { name } }`,
+						`DeletePerson(identifier: "%s") { name }`,
+					}[:1+i%3] {
+						if !strings.Contains(s.ask("mutation { "+fmt.Sprintf(mutation, id)+" }"), "name:x") {
+							return
+						}
+						reached.Store(id, [2]int{step, i % 3})
+						acknowledged <- true
+					}
+				}
+			})
+		}
+		for range 80 + random.IntN(40) {
+			select {
+			case <-acknowledged:
+			case <-time.After(time.Minute):
+				t.Fatal("the writers are stuck")
+			}
+		}
+		time.Sleep(time.Duration(random.IntN(5000)) * time.Microsecond)
+		s.kill()
+		writers.Wait()
+		s.build()
+		s = startAPI(t, dir, apiKeys)
+		people, work := s.ask(`{ Person { identifier } }`), s.read("nodes/people.ttl")
+		for id, steps := range reached.Range {
+			isAlive, isLinked := strings.Contains(people, fmt.Sprint(id, "}")), regexp.MustCompile(fmt.Sprint(id, `\b[^-]`)).MatchString(work)
+			// A deletion changes two files, and may have been under way.
+			if step, last := steps.([2]int)[0], steps.([2]int)[1]; step == 2 && isAlive || last < 2 && !isAlive || step > 0 && isAlive != isLinked {
+				t.Errorf("%s got to step %d: it is alive %t, and linked %t", id, step, isAlive, isLinked)
+			}
+		}
+		s.kill()
+	}
+}

@@ -1,0 +1,105 @@
+package api
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/command/api/graphql"
+	"ldsite/generator/internal/command/api/model"
+	"ldsite/generator/internal/command/api/store"
+	"ldsite/generator/internal/rdf"
+)
+
+// mutator is the root of a mutation. Its server's writing lock is held.
+type mutator struct {
+	server *Server
+	scopes scopes
+}
+
+// TypeName implements graphql.Object.
+func (mutator) TypeName() string { return "Mutation" }
+
+// Field makes one mutation. If a file was edited meanwhile, it reads the files and starts over.
+func (m mutator) Field(name string, args map[string]any) (any, error) {
+	result, err := m.attempt(name, args)
+	if errors.Is(err, store.ErrStale) {
+		if !m.server.reload() {
+			return nil, fmt.Errorf(`%w, and the sources have errors: "ldsite check" lists them`, err)
+		}
+		result, err = m.attempt(name, args)
+	}
+	if problem, ok := errors.AsType[*diag.Problem](err); ok {
+		err = errors.New(m.server.words(problem))
+	}
+	return result, err
+}
+
+func (m mutator) attempt(name string, args map[string]any) (any, error) {
+	d := &draft{query: &query{data: m.server.data.Load()}, homes: map[rdf.Term]string{}}
+	result, err := m.plan(d, name, args)
+	if err != nil || result == nil {
+		return nil, err
+	}
+	if len(d.Add)+len(d.Remove) > 0 {
+		if err := d.guard(m.server.words); err != nil {
+			return nil, err
+		}
+		edits, err := d.Write(d.Change, d.loader, d.prefixes)
+		if err != nil {
+			return nil, err
+		}
+		for _, s := range d.created {
+			d.names.Take(d.Identifier(s))
+		}
+		m.server.wrote(edits, name+" "+d.Identifier(append(d.Add, d.Remove...)[0].S))
+		m.server.listeners.publish(d.events())
+	}
+	return result(), nil
+}
+
+// plan fills in the draft, and returns what gives the answer once that is written.
+func (m mutator) plan(d *draft, name string, args map[string]any) (result func() any, err error) {
+	mutation, isKnown := d.mutations[name]
+	if name == "RequestControlAction" {
+		mutation, isKnown = model.Mutation{Verb: "Request", Type: d.model.Type("ControlAction")}, true
+	}
+	if !isKnown || mutation.Type == nil {
+		return nil, errors.New("the schema has changed meanwhile")
+	}
+	if !m.scopes.allow(mutation.Type.Name, mutation.Verb) && !m.scopes.allow(strings.TrimPrefix(name, mutation.Verb), mutation.Verb) {
+		return nil, denial("FORBIDDEN", "the token lacks the scope Mutation:%s:%s", mutation.Type.Name, mutation.Verb)
+	}
+	fresh := func(n *node) any {
+		return &node{q: d.query, subject: n.subject, statements: d.About(n.subject), kind: n.kind}
+	}
+	var n *node
+	switch mutation.Verb {
+	case "Request":
+		n, err = d.request(args)
+	case "Create":
+		n, err = d.create(mutation.Type, args)
+	case "Update", "Delete":
+		// As in TROMPA, a node that is not there gives null.
+		if n, err = d.find(mutation.Type, args["identifier"]); err != nil {
+			return nil, nil
+		}
+		if mutation.Verb == "Delete" {
+			d.delete(n)
+			return func() any { return n }, nil
+		}
+		err = d.set(n, args)
+	default:
+		from, errFrom := d.find(mutation.Type, args["from"].(map[string]any)["identifier"])
+		to, errTo := d.find(mutation.Field.Target, args["to"].(map[string]any)["identifier"])
+		if err := errors.Join(errFrom, errTo); err != nil {
+			return nil, err
+		}
+		d.relate(mutation, from, to)
+		return func() any {
+			return graphql.Record{Type: mutation.PayloadName(), Fields: map[string]any{"from": fresh(from), "to": fresh(to)}}
+		}, nil
+	}
+	return func() any { return fresh(n) }, err
+}
