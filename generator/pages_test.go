@@ -29,7 +29,7 @@ ex:press schema:name "The Press" ; schema:foundingDate "1719" .
 	p.expect(".identifiers code", "https://w3id.org/example/v/fugue", "v:fugue")
 	p.expect("main > .types", "Concept")
 	p.expect(".definition em", "strict")
-	p.expectAttribute(".definition a", "href", "../../latest/v/canon.html")
+	p.expectAttribute(".definition a", "href", "canon.html")
 	p.expect("main > .rows > dt", "Also called", "Scope note", "Note", "Voice count", "incipit", "Creator", "Related term", "Parts", "Publisher")
 	p.expect(".record dt", "Download", "Cite as", "Preferred label", "Modified")
 	p.expect(rowOf("Voice count"), "04")

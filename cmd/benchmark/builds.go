@@ -27,7 +27,7 @@ func (b *bench) againstHugo(ctx context.Context, dir string) error {
 	ours, err := b.timeBuild(ctx, c, filepath.Join(dir, "ldsite"), turtleOnly)
 	if err == nil {
 		b.report(fmt.Sprintf("%s, HTML and Turtle, against Hugo's HTML", c),
-			fmt.Sprintf("%s; Hugo %s", ours, hugo), ours.seconds/hugo.seconds, 0.67, "×")
+			fmt.Sprintf("%s; Hugo %s", ours, hugo), ours.seconds/hugo.seconds, 0.33, "×")
 	}
 	return err
 }

@@ -39,6 +39,7 @@ type row struct {
 
 func (b *bench) rows() []row {
 	return []row{
+		{"size", b.size},
 		{"hugo", b.againstHugo}, {"copy", b.againstCopy}, {"voc4cat", b.voc4cat}, {"growth", b.growth},
 		{"rebuild", b.rebuild}, {"serve", b.serve}, {"search", b.firstSearch}, {"facet", b.firstFacet}, {"turtle", b.againstSerdi},
 		{"history", b.history},

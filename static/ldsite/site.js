@@ -1,7 +1,7 @@
 // What a page gains from JavaScript: the language switch, search, copy buttons,
 // the filter, the tree and old anchors. Every page reads without it.
-"use strict";
 (() => {
+  "use strict";
   const script = document.currentScript;
   const root = new URL("../", script.src).href;
   const all = (selector, within = document) => [...within.querySelectorAll(selector)];

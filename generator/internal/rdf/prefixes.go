@@ -60,6 +60,9 @@ func (p *Prefixes) With(more []Prefix) *Prefixes {
 	return &all
 }
 
+// Shortening returns the prefixes with which p shortens IRIs, and more.
+func (p *Prefixes) Shortening(more []Prefix) *Prefixes { return NewPrefixes(p.byNamespace, more) }
+
 // enclosing returns the index of the longest namespace that text starts with,
 // or -1, given that of the last one to sort before it.
 func (p *Prefixes) enclosing(text string, i int) int {

@@ -1,6 +1,10 @@
 package markup
 
-import "bytes"
+import (
+	"bytes"
+	"io"
+	"ldsite/generator/internal/pages/theme"
+)
 
 // Start appends a start tag. Attributes come as a name and then a value, and
 // one with no value is left out.
@@ -18,18 +22,14 @@ func (w *Writer) Start(tag string, attributes ...string) {
 func (w *Writer) Element(tag string, inside func(), attributes ...string) {
 	w.Start(tag, attributes...)
 	inside()
-	w.raw("</", tag, ">")
+	if !theme.EndsByItself(tag) {
+		w.raw("</", tag, ">")
+	}
 }
 
 // Leaf appends an element that holds only text.
 func (w *Writer) Leaf(tag, text string, attributes ...string) {
 	w.Element(tag, func() { w.Text(text) }, attributes...)
-}
-
-// Head appends a line of a page's head, such as a link or a meta element.
-func (w *Writer) Head(tag string, attributes ...string) {
-	w.Start(tag, attributes...)
-	w.raw("\n")
 }
 
 // LinkTo appends a link to a URL below the site's.
@@ -64,12 +64,11 @@ func (w *Writer) List(style ListStyle, n int, item func(i int)) {
 	}
 }
 
-// Data appends JSON-LD, from a writer that escapes "<", on one line.
-func (w *Writer) Data(json []byte) {
+// Data appends JSON-LD, from a writer that escapes "<".
+func (w *Writer) Data(write func(io.Writer) error) {
 	w.Element("script", func() {
-		for line := range bytes.Lines(json) {
-			w.buffer = append(w.buffer, bytes.TrimSpace(line)...)
-		}
+		buffer := bytes.NewBuffer(w.buffer)
+		_ = write(buffer) // A buffer takes all.
+		w.buffer = buffer.Bytes()
 	}, "type", "application/ld+json")
-	w.raw("\n")
 }

@@ -107,9 +107,8 @@ func inSentence(label, lang string) string {
 func (s *Scope) reworded(p rdf.Term, change func(text, lang string) string) *Name {
 	w, name := &Writer{Scope: s}, *s.NameOf(p)
 	if name.Key != "" {
-		was := template.HTMLEscapeString(name.Text)
 		name.Text = change(name.Text, s.Phrases.Language)
-		name.HTML = template.HTML(strings.Replace(string(name.HTML), ">"+was+"<", ">"+template.HTMLEscapeString(name.Text)+"<", 1))
+		name.HTML = s.Phrases.Reworded(name.Key, name.Text)
 		return &name
 	}
 	labels := s.readableLabels(p, s.Tree.Find(p))

@@ -62,7 +62,7 @@ func (w *Writer) resolve(href string) string {
 	case !iri.IsAbsolute(absolute):
 		return ""
 	case target.Version != nil:
-		return w.Root + w.Tree.PageOf(target)
+		return w.URL(w.Tree.PageOf(target))
 	case !richtext.SafeURL(absolute), target.InSite && strings.HasPrefix(route.Wire(absolute), w.Site.Routes.URL):
 		return ""
 	}
@@ -73,7 +73,7 @@ func (w *Writer) named(local string) string {
 	if w.Tree.Resource(local) == nil {
 		return ""
 	}
-	return w.Root + w.Tree.Page(local)
+	return w.URL(w.Tree.Page(local))
 }
 
 // Summary appends the start of a subject's definition in each language.

@@ -6,6 +6,7 @@ package markup
 import (
 	"html/template"
 	"strconv"
+	"strings"
 	"sync"
 	"unsafe"
 
@@ -40,6 +41,9 @@ type Writer struct {
 	*Scope
 	// Root leads from the page to the site's root.
 	Root string
+	// Folder is the URL, below the site's, of a folder that holds the page. Links
+	// into it take no way round by the root.
+	Folder string
 	// Base is the IRI against which relative links in prose resolve.
 	Base string
 
@@ -138,9 +142,36 @@ func (w *Writer) HTML(html template.HTML) { w.raw(string(html)) }
 
 // openLink appends the start tag of a link to a URL below the site's.
 func (w *Writer) openLink(page string) {
-	w.raw(`<a href="`, w.Root)
-	w.Text(page)
-	w.raw(`">`)
+	w.raw("<a")
+	w.href(page)
+	w.raw(">")
+}
+
+func (w *Writer) href(page string) {
+	up, down := w.wayTo(page)
+	w.raw(` href="`, up)
+	w.Text(down)
+	w.raw(`"`)
+}
+
+// URL returns the shortest link to a URL below the site's.
+func (w *Writer) URL(page string) string {
+	up, down := w.wayTo(page)
+	return up + down
+}
+
+func (w *Writer) wayTo(page string) (up, down string) {
+	up, down = w.Root, page
+	for i := 0; i < len(w.Folder) && i < len(page) && w.Folder[i] == page[i]; i++ {
+		if page[i] == '/' {
+			up, down = up[len("../"):], page[i+1:]
+		}
+	}
+	// A bare colon would read as a scheme, and a slash as the host's root.
+	if up == "" && (down == "" || down[0] == '/' || strings.Contains(down, ":")) {
+		up = "./"
+	}
+	return up, down
 }
 
 // Each appends n things with a separator between them.

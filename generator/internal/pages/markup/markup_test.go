@@ -15,7 +15,7 @@ import (
 func writerFor(t *testing.T, turtle string) *markup.Writer {
 	s, loader := sitetest.Load(t, testenv.Files(t, sitetest.Settings+sitetest.File("dev.ttl", turtle)))
 	scope := &markup.Scope{
-		Tree: s.Collections[0].CurrentTree(), Site: s, Phrases: theme.Load(s.Config, "en", nil, loader.Problems).Phrases,
+		Tree: s.Collections[0].CurrentTree(), Site: s, Phrases: theme.Load(s.Config, []string{"en"}, nil, loader.Problems).Phrases,
 		Prose: richtext.New(), Elsewhere: func(rdf.Term) string { return "" },
 	}
 	return scope.Writer("../")
@@ -27,7 +27,7 @@ func TestElementsEscapeTextAndAttributes(t *testing.T) {
 		w.List(markup.NumberedList, 1, func(int) { w.Leaf("b", "<i>&", "title", `"><x`, "id", "") })
 		w.List(markup.PlainList, 0, nil)
 	})
-	if want := `<ol class="links"><li><b title="&quot;&gt;&lt;x">&lt;i&gt;&amp;</b></li></ol>`; string(got) != want {
+	if want := `<ol class="links"><li><b title="&quot;&gt;&lt;x">&lt;i&gt;&amp;</b></ol>`; string(got) != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

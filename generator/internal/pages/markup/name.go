@@ -41,9 +41,11 @@ func (s *Scope) NameOf(term rdf.Term) *Name {
 	}
 	name.attributes = string(w.Capture(func() {
 		if !target.InSite && richtext.SafeURL(string(term)) {
+			// The script makes a tooltip of this.
 			w.attribute("href", string(term))
+		} else {
+			w.attribute("title", w.short(term))
 		}
-		w.attribute("title", w.short(term))
 	}))
 	s.names.Store(term, name)
 	return name
@@ -94,9 +96,7 @@ func (w *Writer) nameAs(term rdf.Term, html template.HTML) {
 	name := w.NameOf(term)
 	w.raw("<a")
 	if name.page != "" {
-		w.raw(` href="`, w.Root)
-		w.Text(name.page)
-		w.raw(`"`)
+		w.href(name.page)
 	}
 	w.raw(name.attributes, ">", string(html), "</a>")
 }

@@ -82,7 +82,7 @@ func (w *Writer) inPlace(subject rdf.Term) {
 
 // apart keeps some blank nodes apart from the page's, as they may come up again.
 func (w *Writer) apart(write func(inner *Writer)) {
-	inner := Writer{Scope: w.Scope, Root: w.Root, Base: w.Base, buffer: w.buffer, inOutside: true, depth: -maxInPlace}
+	inner := Writer{Scope: w.Scope, Root: w.Root, Folder: w.Folder, Base: w.Base, buffer: w.buffer, inOutside: true, depth: -maxInPlace}
 	write(&inner)
 	w.buffer = inner.buffer
 }

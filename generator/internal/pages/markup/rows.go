@@ -35,7 +35,7 @@ func (rows Rows) HTML() template.HTML {
 	html.Grow(size)
 	html.WriteString(`<dl class="rows">`)
 	for _, row := range rows {
-		for _, part := range [...]string{"<dt>", string(row.Name), "</dt><dd>", string(row.Values), "</dd>\n"} {
+		for _, part := range [...]string{"<dt>", string(row.Name), "<dd>", string(row.Values)} {
 			html.WriteString(part)
 		}
 	}
@@ -127,9 +127,8 @@ func (w *Writer) Statements(statements []rdf.Triple) {
 	for _, run := range runs {
 		w.raw("<dt>")
 		w.Name(run[0].P)
-		w.raw("</dt><dd>")
+		w.raw("<dd>")
 		w.Values(run)
-		w.raw("</dd>")
 	}
 	w.raw("</dl>")
 }

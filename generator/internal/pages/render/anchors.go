@@ -29,7 +29,7 @@ func (s *section) appendAnchorMap(w *markup.Writer) {
 		}
 	}
 	pages, _ := json.Marshal(renamed) // A map of strings cannot fail.
-	w.Head("meta", "name", "ldsite-terms", "content", t.Collection.Namespace, "data-pages", string(pages), "data-folder", w.Root+route.Escape(t.Folder()))
+	w.Start("meta", "name", "ldsite-terms", "content", t.Collection.Namespace, "data-pages", string(pages), "data-folder", w.Root+route.Escape(t.Folder()))
 }
 
 // addAnchors maps local names, and labels in lower case without spaces, to local names.

@@ -109,7 +109,7 @@ func (p *Page) fillHome(w *markup.Writer) {
 		t := s.tree
 		card := Card{
 			Title: w.Capture(func() { w.Labels(t.Titles()) }), Summary: w.Capture(func() { w.Summary(t.Version, t.Main) }),
-			URL: w.Root + t.Page(""), Counts: s.listLinks(w.Root, true),
+			URL: w.Root + t.Page(""), Counts: s.listLinks(w, true),
 		}
 		if t.IsRelease() {
 			card.Version = t.Name

@@ -22,12 +22,22 @@ func (s *section) rootOf(path string) string {
 	return cmp.Or(strings.Repeat("../", strings.Count(path, "/")), "./")
 }
 
-func (s *section) frame(root string) (*Frame, error) {
-	if cached, ok := s.frames.Load(root); ok {
+// place is all that a frame knows of where its page lies.
+type place struct {
+	root   string
+	inTree bool
+}
+
+func (s *section) frame(path string) (*Frame, error) {
+	at := place{s.rootOf(path), s.tree.Version != nil && strings.HasPrefix(path, s.tree.Folder())}
+	if cached, ok := s.frames.Load(at); ok {
 		return cached.(*Frame), nil
 	}
-	w := s.scope.Writer(root)
-	f := &Frame{Root: root, Lang: s.site.Languages[0], Dir: markup.Direction(s.theme.Phrases.Text("search")), Site: s.siteFields(w)}
+	w := s.scope.Writer(at.root)
+	if at.inTree {
+		w.Folder = route.Escape(s.tree.Folder())
+	}
+	f := &Frame{Root: at.root, Lang: s.site.Languages[0], Dir: markup.Direction(s.theme.Phrases.Text("search")), Site: s.siteFields(w)}
 	if s.tree.Version != nil {
 		f.Collection = s.collectionFields(w)
 	}
@@ -41,7 +51,7 @@ func (s *section) frame(root string) (*Frame, error) {
 		}
 		*part.html = template.HTML(strings.TrimSpace(string(html)))
 	}
-	s.frames.Store(root, f)
+	s.frames.Store(at, f)
 	return f, nil
 }
 
@@ -87,7 +97,7 @@ func (s *section) navigation(w *markup.Writer) (links []Link) {
 			if len(s.current) == 1 {
 				title = s.theme.Phrases.HTML("browse")
 			}
-			links = append(links, Link{Title: title, URL: w.Root + c.tree.Page("")})
+			links = append(links, Link{Title: title, URL: w.URL(c.tree.Page(""))})
 		}
 	}
 	if len(s.site.Schemas) > 0 {
@@ -105,11 +115,11 @@ func (s *section) navigation(w *markup.Writer) (links []Link) {
 func (s *section) collectionFields(w *markup.Writer) *Collection {
 	t := s.tree
 	c := &Collection{
-		ID: t.Collection.ID, Namespace: t.Collection.Namespace, Version: t.Name, URL: w.Root + t.Page(""),
-		Title: w.Capture(func() { w.Labels(t.Titles()) }), Lists: s.listLinks(w.Root, false), Hierarchies: s.hierarchies(w.Root),
+		ID: t.Collection.ID, Namespace: t.Collection.Namespace, Version: t.Name, URL: w.URL(t.Page("")),
+		Title: w.Capture(func() { w.Labels(t.Titles()) }), Lists: s.listLinks(w, false), Hierarchies: s.hierarchies(w),
 	}
 	add := func(key, path string) {
-		c.Links = append(c.Links, Link{Title: s.theme.Phrases.HTML(key), URL: w.Root + route.Escape(path)})
+		c.Links = append(c.Links, Link{Title: s.theme.Phrases.HTML(key), URL: w.URL(route.Escape(path))})
 	}
 	if most := 30; len(c.Lists) > most {
 		c.Lists = append(c.Lists[:most:most], Link{Title: s.theme.Phrases.HTML("showAll"), URL: c.URL})

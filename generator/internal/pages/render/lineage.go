@@ -64,7 +64,7 @@ func (rel *relations) appendSteps(w *markup.Writer) {
 				w.Element("small", func() { w.Phrase(key) })
 				w.Text(" ")
 				w.Labels(sibling.Labels)
-			}, "rel", relation, "href", w.Root+rel.tree.Page(sibling.Local))
+			}, "rel", relation, "href", w.URL(rel.tree.Page(sibling.Local)))
 		}
 	}
 	w.Element("p", func() {

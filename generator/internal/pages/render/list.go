@@ -96,9 +96,9 @@ func (s *section) listOf(r *site.Resource) *list {
 }
 
 // listLinks leaves out the counts where they would change every page with each edit.
-func (s *section) listLinks(root string, counted bool) (links []Link) {
+func (s *section) listLinks(w *markup.Writer, counted bool) (links []Link) {
 	for _, l := range s.lists() {
-		link := Link{Title: l.heading, URL: root + l.url()}
+		link := Link{Title: l.heading, URL: w.URL(l.url())}
 		if counted {
 			link.Count = len(l.Resources)
 		}

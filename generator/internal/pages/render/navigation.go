@@ -62,9 +62,9 @@ func (s *section) findFamilies() (families []family) {
 	return families
 }
 
-func (s *section) hierarchies(root string) (links []Link) {
+func (s *section) hierarchies(w *markup.Writer) (links []Link) {
 	for _, f := range s.families() {
-		links = append(links, Link{Title: s.theme.Phrases.HTML(string(f.name)), URL: root + route.Escape(s.own("tree/"+string(f.name)))})
+		links = append(links, Link{Title: s.theme.Phrases.HTML(string(f.name)), URL: w.URL(route.Escape(s.own("tree/" + string(f.name))))})
 	}
 	return links
 }
@@ -182,5 +182,5 @@ func (s *section) navigationPath(w *markup.Writer, n *site.Node) {
 		}
 	}
 	slices.Reverse(pieces)
-	w.Head("meta", "name", "ldsite-tree", "content", strings.Join(pieces, " "))
+	w.Start("meta", "name", "ldsite-tree", "content", strings.Join(pieces, " "))
 }

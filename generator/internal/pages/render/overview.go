@@ -56,7 +56,7 @@ func (p *Page) fillOverview(w *markup.Writer) {
 	}
 	p.Resource.Citation = p.citation(w, "", "")
 	p.arrangeOverviewRows(w)
-	p.Overview = &Overview{Counts: p.listLinks(w.Root, true), Top: append(p.moduleSection(w), p.topTerms(w)...), Index: p.termIndex(w)}
+	p.Overview = &Overview{Counts: p.listLinks(w, true), Top: append(p.moduleSection(w), p.topTerms(w)...), Index: p.termIndex(w)}
 	p.addFacts(w)
 	if t.Collection.IsHash() {
 		p.addEntries(w)

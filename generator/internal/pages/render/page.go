@@ -14,12 +14,13 @@ import (
 // page returns the content of a page, whose fields fill sets when it is asked for.
 func (s *section) page(path, kind string, fill func(p *Page, w *markup.Writer)) Content {
 	return func(out *bufio.Writer) error {
-		frame, err := s.frame(s.rootOf(path))
+		frame, err := s.frame(path)
 		if err != nil {
 			return err
 		}
 		w := s.scope.Writer(frame.Root)
 		defer w.Release()
+		w.Folder = route.Escape(path[:strings.LastIndexByte(path, '/')+1])
 		p := &Page{
 			Kind: kind, Root: frame.Root, Lang: frame.Lang, Dir: frame.Dir, Site: &frame.Site, Collection: frame.Collection,
 			Head: frame.Head, Header: frame.Header, Sidebar: frame.Sidebar, Footer: frame.Footer,
@@ -29,7 +30,9 @@ func (s *section) page(path, kind string, fill func(p *Page, w *markup.Writer)) 
 			w.Base = s.tree.Collection.Space.IRI("", "")
 		}
 		fill(p, w)
-		p.finish()
+		if p.finish(); s.isLean() {
+			return p.writeLean(out)
+		}
 		return s.theme.Page(out, p.template, p)
 	}
 }
@@ -46,9 +49,8 @@ func (p *Page) finish() {
 	}
 	p.Meta = w.Capture(func() {
 		w.Leaf("title", p.fullTitle())
-		w.Text("\n")
 		if p.Description != "" {
-			w.Head("meta", "name", "description", "content", p.Description)
+			w.Start("meta", "name", "description", "content", p.Description)
 		}
 		if p.path != notFoundPath {
 			headLink(w, "canonical", p.site.Routes.URL+route.Escape(p.path), "")
@@ -85,7 +87,7 @@ func (p *Page) setLabels(labels []site.Text) {
 }
 
 func headLink(w *markup.Writer, rel, href, mediaType string) {
-	w.Head("link", "rel", rel, "type", mediaType, "href", href)
+	w.Start("link", "rel", rel, "type", mediaType, "href", href)
 }
 
 // describedBy links a page to RDF files, whose URL without extension is given.
@@ -98,7 +100,7 @@ func (r *renderer) describedBy(w *markup.Writer, stem string) {
 func (r *renderer) downloads(w *markup.Writer, stem string) template.HTML {
 	return w.Capture(func() {
 		for _, format := range r.site.Routes.Formats {
-			w.Leaf("a", format.Name(), "class", "button", "type", format.MediaType(), "href", stem+"."+string(format))
+			w.Leaf("a", format.Name(), "class", "button", "href", stem+"."+string(format))
 			w.Text(" ")
 		}
 	})

@@ -2,8 +2,8 @@ package render
 
 import (
 	"bufio"
-	"bytes"
 	"fmt"
+	"io"
 	"slices"
 
 	"ldsite/generator/internal/base/diag"
@@ -23,27 +23,15 @@ const maxEmbedded = 2000
 type description struct {
 	triples  []rdf.Triple
 	prefixes *rdf.Prefixes
-	json     []byte
 }
 
-// content reuses the JSON-LD that the page has embedded.
 func (d *description) content(format route.Format) Content {
-	return func(w *bufio.Writer) error {
-		if format == route.JSONLD && d.json != nil {
-			return bytesContent(d.json)(w)
-		}
-		return writeRDF(w, format, d.triples, d.prefixes)
-	}
+	return func(w *bufio.Writer) error { return writeRDF(w, format, d.triples, d.prefixes) }
 }
 
 func (d *description) embed(w *markup.Writer) {
-	if len(d.triples) == 0 || len(d.triples) > maxEmbedded {
-		return
-	}
-	json := bytes.NewBuffer(make([]byte, 0, 200+100*len(d.triples)))
-	if jsonld.Write(json, d.triples, d.prefixes) == nil {
-		d.json = json.Bytes()
-		w.Data(d.json)
+	if len(d.triples) > 0 && len(d.triples) <= maxEmbedded {
+		w.Data(func(out io.Writer) error { return jsonld.WriteShortest(out, d.triples, d.prefixes) })
 	}
 }
 
@@ -58,7 +46,7 @@ func (r *renderer) rdfFiles(yield func(string, Content) bool, stem string, d *de
 }
 
 func writeRDF(w *bufio.Writer, format route.Format, all []rdf.Triple, prefixes *rdf.Prefixes) error {
-	err := syntax.Write(w, string(format), all, prefixes)
+	err := syntax.WriteTight(w, string(format), all, prefixes)
 	if err == nil || format != route.RDFXML {
 		return err
 	}
@@ -66,7 +54,7 @@ func writeRDF(w *bufio.Writer, format route.Format, all []rdf.Triple, prefixes *
 	if len(kept) == len(all) {
 		return err
 	}
-	err = rdfxml.Write(w, kept, prefixes)
+	err = rdfxml.WriteTight(w, kept, prefixes)
 	fmt.Fprintf(w, "<!-- This file lacks %s that RDF/XML cannot express. The other formats are complete. -->\n",
 		diag.Count(len(all)-len(kept), "statement"))
 	return err
@@ -95,7 +83,11 @@ func (s *section) addWholeGraph() {
 	t := s.tree
 	whole := &description{triples: t.Graph.Triples(), prefixes: t.Prefixes}
 	for _, format := range s.site.Routes.Formats {
-		s.plan.addFile(t.WholeStem()+"."+string(format), whole.content(format))
+		content := whole.content(format)
+		if format == route.Turtle && s.isLarge() {
+			content = (&description{triples: whole.triples, prefixes: s.withKindPrefixes()}).content(format)
+		}
+		s.plan.addFile(t.WholeStem()+"."+string(format), content)
 	}
 	if v := t.Collection.Vocabulary; v != nil && v.XMLCopy {
 		s.plan.addFile(t.WholeStem()+".xml", whole.content(route.RDFXML))

@@ -117,6 +117,10 @@ func (rel *relations) referrerRow(w *markup.Writer, group *referrers) markup.Row
 		Property: string(group.property),
 		Name:     w.Capture(func() { rel.appendTitle(w, group) }),
 		Values: w.Capture(func() {
+			if len(shown) == 1 {
+				rel.appendMention(w, shown[0])
+				return
+			}
 			w.Many(len(shown), func(i int) {
 				w.Element("div", func() { rel.appendMention(w, shown[i]) })
 			})
@@ -208,7 +212,7 @@ func (rel *relations) twinLinks(w *markup.Writer) {
 	for _, r := range append([]*site.Resource{rel.resource}, rel.twins...) {
 		if lang := r.Language(); lang != "" && !slices.Contains(linked, lang) {
 			linked = append(linked, lang)
-			w.Head("link", "rel", "alternate", "hreflang", lang, "href", w.Root+rel.tree.PageOf(r.Target()))
+			w.Start("link", "rel", "alternate", "hreflang", lang, "href", w.Root+rel.tree.PageOf(r.Target()))
 		}
 	}
 }

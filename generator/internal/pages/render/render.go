@@ -2,6 +2,7 @@ package render
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/json"
 	"sync"
 
@@ -26,14 +27,16 @@ type renderer struct {
 	current           []*section
 	sections          map[site.Tree]*section
 	hasClassTemplates bool
+	buffers           sync.Pool
 }
 
 // New lays out a site's files. It reads the Markdown, templates and static
 // files beside the settings, but nothing in the folders to skip.
 func New(s *site.Site, skip []string, problems *diag.List) *Plan {
 	r := &renderer{plan: &Plan{}, site: s, prose: richtext.New(), sections: map[site.Tree]*section{}}
+	r.buffers.New = func() any { return new(bytes.Buffer) }
 	r.loadContent(skip, problems)
-	if r.theme = theme.Load(s.Config, s.Languages[0], skip, problems); r.theme == nil {
+	if r.theme = theme.Load(s.Config, s.Languages, skip, problems); r.theme == nil {
 		return r.plan
 	}
 	r.hasClassTemplates = r.theme.HasFolder(classTemplates)
@@ -66,6 +69,7 @@ func New(s *site.Site, skip []string, problems *diag.List) *Plan {
 		s.addModel()
 		s.addOverview()
 		s.addNavigation()
+		s.addSidebar()
 		s.addVersions()
 	}
 	for _, s := range sections {

@@ -164,7 +164,7 @@ func (p *Page) signposts(w *markup.Writer, local, stem string, statements []rdf.
 	}
 	link("license", t.Licence())
 	if local != "" {
-		headLink(w, "collection", w.Root+t.Page(""), "text/html")
+		headLink(w, "collection", w.URL(t.Page("")), "text/html")
 	}
 }
 

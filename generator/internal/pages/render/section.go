@@ -14,7 +14,7 @@ type section struct {
 	*renderer
 	tree  site.Tree
 	scope *markup.Scope
-	// frames maps a root to its frame.
+	// frames maps a place to its frame.
 	frames sync.Map
 	// properties maps a class to the mentions that give it as a domain.
 	properties sync.Map

@@ -2,8 +2,8 @@ package render
 
 import (
 	"bufio"
-	"bytes"
 	"html/template"
+	"io"
 	"strings"
 
 	"ldsite/generator/internal/model/route"
@@ -33,7 +33,7 @@ func (r *renderer) refresh(path, to, title string, meta func(w *markup.Writer)) 
 			page.URL, page.Canonical = w.Root+to, r.site.Routes.URL+to
 		}
 		page.Meta = w.Capture(func() { meta(w) })
-		page.Refresh = w.Capture(func() { w.Head("meta", "http-equiv", "refresh", "content", "0; url="+page.URL) })
+		page.Refresh = w.Capture(func() { w.Start("meta", "http-equiv", "refresh", "content", "0; url="+page.URL) })
 		html, err := r.theme.Part("refresh.html", page)
 		out.WriteString(string(html))
 		return err
@@ -62,10 +62,7 @@ func (s *section) overviewAt(path string) Content {
 			for _, format := range s.site.Routes.Formats {
 				headLink(w, "alternate", w.Root+route.Escape(s.tree.WholeStem())+"."+string(format), format.MediaType())
 			}
-			var json bytes.Buffer
-			if jsonld.Write(&json, s.tree.Graph.Triples(), s.tree.Prefixes) == nil {
-				w.Data(json.Bytes())
-			}
+			w.Data(func(out io.Writer) error { return jsonld.WriteTight(out, s.tree.Graph.Triples(), s.tree.Prefixes) })
 		})
 	})
 }

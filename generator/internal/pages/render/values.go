@@ -21,7 +21,7 @@ func (v values) Get(property string) (template.HTML, error) {
 		return "", err
 	}
 	w := v.writer.Writer(v.writer.Root)
-	w.Base = v.writer.Base
+	w.Folder, w.Base = v.writer.Folder, v.writer.Base
 	return w.Capture(func() { w.Values(run) }) + w.Postponed(), nil
 }
 

@@ -55,7 +55,7 @@ func (s *section) removedFiles(r *site.Resource) files {
 			p.Breadcrumbs = p.trails(w, func() {})
 			p.Meta = w.Capture(func() {
 				if r.Withdrawal != nil {
-					w.Head("meta", "name", "robots", "content", "noindex")
+					w.Start("meta", "name", "robots", "content", "noindex")
 				}
 				p.signposts(w, r.Local, fileName(stem), data.triples)
 				data.embed(w)

@@ -23,10 +23,13 @@ type Phrases struct {
 	Language string
 	byLang   map[string]map[string]string
 	html     map[string]template.HTML
+	// languages are those of the site, the default first.
+	languages []string
 }
 
-func loadPhrases(cfg *config.Site, language string, files []File, problems *diag.List) *Phrases {
-	p := &Phrases{Language: "en", byLang: map[string]map[string]string{}, html: map[string]template.HTML{}}
+func loadPhrases(cfg *config.Site, languages []string, files []File, problems *diag.List) *Phrases {
+	language := languages[0]
+	p := &Phrases{Language: "en", languages: languages, byLang: map[string]map[string]string{}, html: map[string]template.HTML{}}
 	for _, f := range builtIn(templates.Files) {
 		p.read(f, problems)
 	}
@@ -50,11 +53,7 @@ func loadPhrases(cfg *config.Site, language string, files []File, problems *diag
 		p.Language = base
 	}
 	for key, text := range p.In(p.Language) {
-		lang := ""
-		if p.Language != language {
-			lang = ` lang="` + template.HTMLEscapeString(p.Language) + `"`
-		}
-		p.html[key] = template.HTML(`<span data-t="` + template.HTMLEscapeString(key) + `"` + lang + `>` + template.HTMLEscapeString(text) + `</span>`)
+		p.html[key] = p.Reworded(key, text)
 	}
 	return p
 }
@@ -118,3 +117,19 @@ func (p *Phrases) Text(key string) string {
 
 // HTML returns a phrase that follows the language switch, or "".
 func (p *Phrases) HTML(key string) template.HTML { return p.html[key] }
+
+// Reworded is HTML with other words until the reader switches the language. A
+// site in one language has no switch, and needs no mark for it.
+func (p *Phrases) Reworded(key, text string) template.HTML {
+	var attributes string
+	if len(p.languages) > 1 {
+		attributes = ` data-t="` + template.HTMLEscapeString(key) + `"`
+	}
+	if p.Language != p.languages[0] {
+		attributes += ` lang="` + template.HTMLEscapeString(p.Language) + `"`
+	}
+	if text = template.HTMLEscapeString(text); attributes != "" {
+		text = "<span" + attributes + ">" + text + "</span>"
+	}
+	return template.HTML(text)
+}

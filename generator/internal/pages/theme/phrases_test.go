@@ -11,7 +11,7 @@ import (
 
 func TestEveryLanguageHasEveryPhrase(t *testing.T) {
 	var problems diag.List
-	p := loadPhrases(&config.Site{}, "de-at", nil, &problems)
+	p := loadPhrases(&config.Site{}, []string{"de-at", "en"}, nil, &problems)
 	if want := []string{"ca", "de", "en", "es", "fr", "nl"}; !slices.Equal(p.Languages(), want) || p.Language != "de" || problems.HasErrors() {
 		t.Fatalf("the languages are %q, and pages are in %q: %v", p.Languages(), p.Language, problems.Sorted())
 	}

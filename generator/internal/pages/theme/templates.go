@@ -21,6 +21,7 @@ type Templates struct {
 	pages map[string]func() (*template.Template, error)
 	files map[string]File
 	texts map[string]string
+	isOwn bool
 }
 
 var (
@@ -42,6 +43,7 @@ func parse(files []File, phrases *Phrases, problems *diag.List) *Templates {
 		}
 		text, ok := f.text(problems)
 		t.files[f.Path], t.texts[f.Path] = f, text
+		t.isOwn = t.isOwn || f.Source != ""
 		_, err := set.New(f.Path).Parse(withPhrases(text, phrases))
 		problems.AddError(t.explain(err))
 		usable = usable && ok && err == nil
@@ -83,6 +85,9 @@ func requirePhrase(phrases *Phrases, key string) error {
 
 // Has reports whether there is a template such as "class/Person.html".
 func (t *Templates) Has(name string) bool { return t.pages[name] != nil }
+
+// IsOwn reports whether any template is the user's.
+func (t *Templates) IsOwn() bool { return t.isOwn }
 
 // HasFolder reports whether any template lies in a folder such as "class/".
 func (t *Templates) HasFolder(folder string) bool {

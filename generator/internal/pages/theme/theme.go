@@ -36,16 +36,17 @@ type File struct {
 	Read func() ([]byte, error)
 }
 
-// Load reads the theme for a site whose default language is given. It returns
-// nil if a template cannot be used.
-func Load(cfg *config.Site, language string, skip []string, problems *diag.List) *Theme {
-	templateFiles := overlay(builtIn(templates.Files), own(cfg.Path("templates"), "", skip, problems))
-	t := &Theme{Phrases: loadPhrases(cfg, language, templateFiles, problems)}
+// Load reads the theme for a site in some languages, the default first. It
+// returns nil if a template cannot be used.
+func Load(cfg *config.Site, languages []string, skip []string, problems *diag.List) *Theme {
+	templateFiles := overlay(tightened(builtIn(templates.Files)), own(cfg.Path("templates"), "", skip, problems))
+	t := &Theme{Phrases: loadPhrases(cfg, languages, templateFiles, problems)}
 	if t.Templates = parse(templateFiles, t.Phrases, problems); t.Templates == nil {
 		return nil
 	}
 	t.Static = overlay(published(trimmed(builtIn(static.Files))), published(own(cfg.Path("static"), "", skip, problems)),
 		own(cfg.Path("static/.well-known"), ".well-known/", skip, problems))
+	t.Static = withControls(t.Static, t.Phrases)
 	for i, f := range t.Static {
 		if f.Path == StyleSheet && cfg.Theme.Accent != "" {
 			t.Static[i].Read = withAccent(f.Read, cfg.Theme.Accent)

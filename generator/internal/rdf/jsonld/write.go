@@ -2,6 +2,7 @@
 package jsonld
 
 import (
+	"cmp"
 	"io"
 	"slices"
 	"strconv"
@@ -15,7 +16,45 @@ import (
 // Write writes triples, grouped by subject and then by predicate, as compact
 // JSON-LD with its context inline. The bytes are safe in an HTML script element.
 func Write(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
+	return write(w, triples, prefixes, false, "")
+}
+
+// WriteTight is Write with no white space, but for a line to each subject.
+func WriteTight(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
+	return write(w, triples, prefixes, true, "")
+}
+
+// WriteShortest is WriteTight with the language of most texts said only once.
+// That changes the shape of values, which matters to who reads it as plain JSON.
+func WriteShortest(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
+	return write(w, triples, prefixes, true, worthADefault(triples))
+}
+
+// worthADefault returns the first language of the triples, if naming it in the
+// context saves more than it costs the strings that have none.
+func worthADefault(triples []rdf.Triple) (language string) {
+	const saving, cost = len(`{"@value":,"@language":"en"}`), len(`{"@value":}`)
+	saved := -len(`"@language":"en",`)
+	for _, t := range triples {
+		if !t.O.IsLiteral() || !t.O.IsString() {
+			continue
+		}
+		if lang := t.O.Lang(); lang == "" {
+			saved -= cost
+		} else if language = cmp.Or(language, lang); lang == language {
+			saved += saving
+		}
+	}
+	if saved <= 0 {
+		return ""
+	}
+	return language
+}
+
+func write(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes, tight bool, language string) error {
 	j := writer{
+		tight:    tight,
+		language: language,
 		out:      spool.To(w),
 		prefixes: prefixes,
 		plan:     nesting.Of(triples, nil),
@@ -29,6 +68,10 @@ func Write(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
 		j.key(prefix.Name)
 		j.quoted(prefix.Namespace)
 	}
+	if language != "" {
+		j.key("@language")
+		j.quoted(language)
+	}
 	j.close("}")
 	if about := j.onlySubject(); about != nil {
 		j.members(about)
@@ -36,7 +79,9 @@ func Write(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
 		j.key("@graph")
 		j.open("[")
 		for about := range j.plan.TopLevel() {
-			j.next()
+			if j.next(); tight {
+				j.out.NewLine(0)
+			}
 			j.node(about)
 		}
 		j.close("]")
@@ -54,6 +99,9 @@ type writer struct {
 	depth    int
 	// empty says that the innermost open object or array has no entry yet.
 	empty bool
+	tight bool
+	// language is the context's default, or "".
+	language string
 }
 
 func (j *writer) onlySubject() (only []rdf.Triple) {
@@ -91,7 +139,7 @@ func (j *writer) members(about []rdf.Triple) {
 		if !isTypes(run) {
 			j.next()
 			j.name(run[0].P)
-			j.put(": ")
+			j.spaced(":")
 			j.values(run, j.value)
 		}
 	}
@@ -117,14 +165,15 @@ func (j *writer) value(t rdf.Term) {
 	case nested:
 		j.node(about)
 	case j.plan.InList(t):
-		j.open(`{"@list": [`)
+		j.spaced(`{"@list":`)
+		j.open("[")
 		for _, item := range j.plan.Items(t) {
 			j.next()
 			j.value(item)
 		}
 		j.close("]}")
 	default:
-		j.put(`{"@id": `)
+		j.spaced(`{"@id":`)
 		j.quoted(j.id(t))
 		j.put("}")
 	}
@@ -132,17 +181,19 @@ func (j *writer) value(t rdf.Term) {
 
 // literal never uses JSON's numbers and booleans, which lose the lexical form.
 func (j *writer) literal(t rdf.Term) {
-	if t.IsString() && t.Lang() == "" {
+	if t.IsString() && t.Lang() == j.language {
 		j.quoted(t.Value())
 		return
 	}
-	j.put(`{"@value": `)
+	j.spaced(`{"@value":`)
 	j.quoted(t.Value())
-	if t.IsString() {
-		j.put(`, "@language": `)
+	if t.Lang() != "" {
+		j.spaced(",")
+		j.spaced(`"@language":`)
 		j.quoted(t.Lang())
-	} else {
-		j.put(`, "@type": `)
+	} else if !t.IsString() {
+		j.spaced(",")
+		j.spaced(`"@type":`)
 		j.name(t.Datatype())
 	}
 	j.put("}")
@@ -175,7 +226,19 @@ func (j *writer) name(t rdf.Term) {
 func (j *writer) key(name string) {
 	j.next()
 	j.quoted(name)
-	j.put(": ")
+	j.spaced(":")
+}
+
+func (j *writer) spaced(text string) {
+	if j.put(text); !j.tight {
+		j.put(" ")
+	}
+}
+
+func (j *writer) newLine() {
+	if !j.tight {
+		j.out.NewLine(j.depth)
+	}
 }
 
 func (j *writer) open(bracket string) {
@@ -188,12 +251,12 @@ func (j *writer) next() {
 		j.put(",")
 	}
 	j.empty = false
-	j.out.NewLine(j.depth)
+	j.newLine()
 }
 
 func (j *writer) close(bracket string) {
 	if j.depth--; !j.empty {
-		j.out.NewLine(j.depth)
+		j.newLine()
 	}
 	j.empty = false
 	j.put(bracket)

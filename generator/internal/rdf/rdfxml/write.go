@@ -19,6 +19,10 @@ const localPrefix = "ns"
 // Write writes triples that are grouped by subject. If Check fails, it returns
 // that error and writes nothing.
 func Write(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
+	return write(w, triples, prefixes, false)
+}
+
+func write(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes, tight bool) error {
 	if _, err := Check(triples); err != nil {
 		return err
 	}
@@ -27,12 +31,20 @@ func Write(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
 		prefixes: prefixes,
 		plan:     nesting.Of(triples, func(item rdf.Term) bool { return !item.IsLiteral() }),
 	}
-	x.put(`<?xml version="1.0" encoding="UTF-8"?>`+"\n"+`<rdf:RDF`+"\n"+`    xmlns:rdf="`, rdf.RDF, `"`)
+	gap := "\n"
+	if x.out.Flat = tight; tight {
+		x.usual, x.base, gap = x.commonestPrefix(triples), sharedFolder(triples), ""
+	}
+	x.put(`<?xml version="1.0" encoding="UTF-8"?>` + "\n<rdf:RDF")
+	x.declareAtRoot(rdf.Prefix{Name: "rdf", Namespace: rdf.RDF})
 	x.declarePrefixes(triples)
-	x.put(">\n")
+	if x.base != "" {
+		x.attribute(" xml:base", x.base)
+	}
+	x.put(">", gap)
 	for about := range x.plan.TopLevel() {
 		x.node(about[0].S, about, 1)
-		x.put("\n")
+		x.put(gap)
 	}
 	x.put("\n</rdf:RDF>\n")
 	return x.out.Close()
@@ -42,6 +54,10 @@ type writer struct {
 	out      *spool.Spool
 	prefixes *rdf.Prefixes
 	plan     nesting.Plan
+	// usual is the prefix whose namespace is the default one.
+	usual string
+	// base is the document's xml:base, or "".
+	base string
 }
 
 // element is an IRI as an element's name.
@@ -55,7 +71,13 @@ func (x *writer) element(name rdf.Term) element {
 		return element{rdf.Prefix{Name: "rdf", Namespace: rdf.RDF}, local}
 	}
 	if prefix, local, ok := x.prefixes.Split(name); ok && isName(local) && isUsable(prefix) {
-		return element{prefix, local}
+		if prefix.Name == x.usual {
+			prefix.Name = ""
+			return element{prefix, local}
+		}
+		if prefix.Name != "" {
+			return element{prefix, local}
+		}
 	}
 	namespace, local := splitName(name)
 	return element{rdf.Prefix{Name: localPrefix, Namespace: namespace}, local}
@@ -89,10 +111,16 @@ func (x *writer) declarePrefixes(triples []rdf.Triple) {
 		}
 		if !slices.Contains(declared, e.Name) {
 			declared = append(declared, e.Name)
-			x.put("\n   ")
-			x.declare(e.Prefix)
+			x.declareAtRoot(e.Prefix)
 		}
 	}
+}
+
+func (x *writer) declareAtRoot(p rdf.Prefix) {
+	if !x.out.Flat {
+		x.put("\n   ")
+	}
+	x.declare(p)
 }
 
 func (x *writer) declare(p rdf.Prefix) {
@@ -170,7 +198,7 @@ func (x *writer) literal(t rdf.Term) {
 
 func (x *writer) reference(attribute string, t rdf.Term) {
 	if t.IsIRI() {
-		x.attribute(attribute, string(t))
+		x.attribute(attribute, relative(string(t), x.base))
 	} else if label := x.plan.Label(t); label > 0 {
 		x.put(` rdf:nodeID="b`, strconv.Itoa(label), `"`)
 	}

@@ -16,6 +16,8 @@ type Spool struct {
 	text []byte
 	to   io.Writer
 	err  error
+	// Flat leaves out the indents.
+	Flat bool
 }
 
 var idle = sync.Pool{New: func() any { return new(Spool) }}
@@ -36,6 +38,9 @@ func (s *Spool) NewLine(depth int) {
 		s.spill()
 	}
 	s.text = append(s.text, '\n')
+	if s.Flat {
+		return
+	}
 	for range depth {
 		s.text = append(s.text, ' ', ' ')
 	}

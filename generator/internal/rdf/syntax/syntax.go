@@ -109,6 +109,18 @@ func Write(w io.Writer, extension string, triples []rdf.Triple, prefixes *rdf.Pr
 	return Unknown(extension)
 }
 
+// WriteTight is Write for a site's many files. The syntaxes that only programs
+// read do without the white space that would help people.
+func WriteTight(w io.Writer, extension string, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
+	switch Syntax(extension) {
+	case JSONLD:
+		return jsonld.WriteTight(w, triples, prefixes)
+	case RDFXML:
+		return rdfxml.WriteTight(w, triples, prefixes)
+	}
+	return Write(w, extension, triples, prefixes)
+}
+
 // Unknown says that a syntax is not among those that are Written.
 func Unknown(extension string) error {
 	return fmt.Errorf("there is no format %q: choose ttl, nt, jsonld or rdf", extension)

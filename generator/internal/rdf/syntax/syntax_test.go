@@ -92,12 +92,39 @@ func TestEveryWriterReadsBack(t *testing.T) {
 			if format == "jsonld" && bytes.ContainsAny(text, "<\u2028\u2029") {
 				t.Fatalf("this is not safe in a script element:\n%s", text)
 			}
+			var tight bytes.Buffer
+			if err := syntax.WriteTight(&tight, format, triples, prefixes); err != nil || rdftest.Diff(read(t, format, tight.Bytes()), triples) != "" {
+				t.Fatalf("%v: written tight,\n%s\nbecomes\n%s", err, text, &tight)
+			}
+			if tight.Reset(); format == "jsonld" {
+				if err := jsonld.WriteShortest(&tight, triples, prefixes); err != nil || rdftest.Diff(read(t, format, tight.Bytes()), triples) != "" {
+					t.Fatalf("%v: written shortest,\n%s\nbecomes\n%s", err, text, &tight)
+				}
+			}
 			var partial bytes.Buffer
 			if len(triples) < len(graph) && (syntax.Write(&partial, format, graph, prefixes) == nil || partial.Len() > 0) {
 				t.Fatalf("what RDF/XML cannot express was written:\n%s", &partial)
 			}
 		}
 	})
+}
+
+func TestABaseAltersNoIRI(t *testing.T) {
+	const folder = "https://example.org/a/"
+	var triples []rdf.Triple
+	for i := range 12_000 {
+		triples = append(triples, rdf.Triple{S: rdf.Term(folder + strconv.Itoa(i/5000) + "/" + strconv.Itoa(i)), P: "urn:p", O: folder + "c"})
+	}
+	for _, odd := range []string{"", "/x", "x:y", "#x", "?x", "x//y", "é", "x/"} {
+		triples = append(triples, rdf.Triple{S: "urn:odd", P: "urn:p", O: rdf.Term(folder + odd)})
+	}
+	var out bytes.Buffer
+	if err := syntax.WriteTight(&out, "rdf", triples, nil); err != nil || !bytes.Contains(out.Bytes(), []byte(`rdf:about="0/7"`)) {
+		t.Fatalf("%v\n%.500s", err, &out)
+	}
+	if diff := rdftest.Diff(read(t, "rdf", out.Bytes()), triples); diff != "" {
+		t.Error(diff)
+	}
 }
 
 // chain links size blank nodes by next, from <urn:s> to last.
