@@ -38,11 +38,14 @@ func (rules Rules) Adopt(found *survey.Findings, s *site.Site, problems *diag.Li
 			v.Latest = version.Dev
 		}
 	}
+	for _, c := range found.Collections() {
+		c.RulesDir = rules.dirOf(c.Namespace)
+	}
 	built, ok := try()
 	if !ok {
 		return 0, 0
 	}
-	addresses, redirects := rules.Keep(built)
+	addresses, redirects := rules.Keep(built, found.Forms, problems)
 	// Halving finds the few that the site cannot have, in few trials.
 	var add func(some []*config.Redirect)
 	add = func(some []*config.Redirect) {

@@ -48,7 +48,8 @@ type learner struct {
 	ours map[*htaccess.Rule]bool
 }
 
-func learn(s *site.Site, rules Rules) *learner {
+// learn takes the further addresses that the project declares.
+func learn(s *site.Site, rules Rules, declared []string) *learner {
 	l := &learner{site: s, rules: rules, files: repositoryFiles(s), seen: map[string]bool{}, ours: map[*htaccess.Rule]bool{}}
 	for _, c := range s.Collections {
 		for _, t := range c.Trees() {
@@ -63,10 +64,16 @@ func learn(s *site.Site, rules Rules) *learner {
 			}
 		}
 	}
+	for _, address := range declared {
+		if k, by := l.ask(address); by != nil {
+			l.add(k)
+		}
+	}
 	for _, f := range rules {
 		for _, r := range f.Rules {
-			for _, template := range f.Templates(r) {
-				l.tryTemplate(template, r)
+			templates := f.Templates(r)
+			for _, template := range templates {
+				l.tryTemplate(template, r, slices.Contains(templates, template+htaccess.Hole))
 			}
 		}
 	}
@@ -86,6 +93,9 @@ func (l *learner) tryDocument(d site.Document) {
 		stated = t.Graph.Object(d.Resource.Subject(), rdf.OWL+"versionIRI")
 	}
 	addresses := []string{t.Cite(local), t.IRI(local)}
+	if t.IsCurrent() && d.Resource == nil && t.Collection.Vocabulary != nil {
+		addresses = append(addresses, t.Collection.Namespace)
+	}
 	if !t.IsCurrent() && stated.IsIRI() && strings.Contains(string(stated), t.Name) {
 		addresses = append(addresses, string(stated))
 	}
@@ -98,7 +108,10 @@ func (l *learner) tryDocument(d site.Document) {
 		l.ours[by] = true
 		l.add(k)
 		// SkoHub keeps each concept at its IRI's own path, as a page and as JSON-LD.
-		if t.IsCurrent() && strings.HasSuffix(k.targets[0], "/"+config.WithoutScheme(address)) && d.Resource != nil {
+		if t.IsCurrent() && strings.HasSuffix(k.targets[0], "/"+config.WithoutScheme(address)) && (d.Resource != nil || strings.HasSuffix(address, "/")) {
+			if strings.HasSuffix(address, "/") {
+				address += "index"
+			}
 			for _, extension := range []string{".html", ".json"} {
 				if k, by := l.ask(address + extension); by != nil {
 					k.document = d
@@ -111,15 +124,17 @@ func (l *learner) tryDocument(d site.Document) {
 
 // tryTemplate asks for an address that a rule spells out. It fills a hole with
 // each version, with each of the repository's files, and with any text.
-func (l *learner) tryTemplate(template string, r *htaccess.Rule) {
+func (l *learner) tryTemplate(template string, r *htaccess.Rule, isEmptyHole bool) {
 	fill := func(value string) (known, bool) {
 		k, by := l.ask(strings.ReplaceAll(template, htaccess.Hole, value))
 		return k, by == r && !l.seen[k.address]
 	}
 	if !strings.Contains(template, htaccess.Hole) {
 		if k, ok := fill(""); ok && l.isProjects(k) {
-			k.document = l.documentOf(k)
-			l.add(k)
+			_, inSite := l.site.Routes.FileAt(k.targets[0])
+			if k.document = l.documentOf(k); !isEmptyHole || !inSite || k.document.Tree.Version != nil || l.fileAt(k.targets[0]) != "" {
+				l.add(k)
+			}
 		}
 		return
 	}
@@ -154,7 +169,7 @@ func (l *learner) tryTemplate(template string, r *htaccess.Rule) {
 		for _, name := range slices.Sorted(maps.Keys(l.files)) {
 			value, starts := strings.CutPrefix(strings.TrimPrefix(name, l.pagesRoot()), before)
 			value, ends := strings.CutSuffix(value, after)
-			if varies && starts && ends && isDocument(name) && strings.HasPrefix(name, l.pagesRoot()) && l.pagesServeRepository() {
+			if varies && starts && ends && isDocument(name) && (!strings.Contains(after, "/") || l.files[name].Tree.Version != nil) && strings.HasPrefix(name, l.pagesRoot()) && l.pagesServeRepository() {
 				if k, ok := fill(route.Escape(value)); ok && k.keepOnly(func(target string) bool { return l.fileAt(target) == name }) {
 					k.document = l.documentOf(k)
 					l.add(k)

@@ -8,6 +8,7 @@ import (
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/files"
+	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
 )
@@ -85,7 +86,16 @@ func Loss(s *site.Site, a Address, fault string) *diag.Problem {
 // likelyMeaning returns the IRI of the term or the release that an address names.
 func likelyMeaning(s *site.Site, address string) string {
 	name := path.Base(strings.ReplaceAll(route.Decode(address), "#", "/"))
-	for _, c := range s.Collections {
+	// The collections that the address names come first.
+	collections := slices.Clone(s.Collections)
+	named := func(c *site.Collection) int {
+		if path := strings.TrimRight(config.WithoutScheme(c.Namespace), "#/_"); strings.Contains(address, path) || strings.Contains(address, "/"+c.ID) {
+			return len(path)
+		}
+		return 0
+	}
+	slices.SortStableFunc(collections, func(a, b *site.Collection) int { return named(b) - named(a) })
+	for _, c := range collections {
 		for _, local := range []string{name, files.Stem(name)} {
 			if r := c.Current.Resource(local); r != nil {
 				return r.IRI()
@@ -98,5 +108,5 @@ func likelyMeaning(s *site.Site, address string) string {
 	if len(s.Collections) == 0 {
 		return s.Routes.URL
 	}
-	return s.Collections[0].CurrentTree().IRI("")
+	return collections[0].CurrentTree().IRI("")
 }

@@ -10,6 +10,7 @@ import (
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
 )
@@ -37,8 +38,9 @@ func (rules Rules) FollowsSource(c *site.Collection) bool {
 
 // Keep returns the addresses that the project has published, and the redirects
 // that a site needs to answer them, under the old rules and under the new.
-func (rules Rules) Keep(b Built) (addresses []Address, redirects []*config.Redirect) {
-	k := &keeper{learner: learn(b.Site, rules), built: b, listed: map[string]bool{}, made: map[string]bool{}}
+// forms has the files of the ontologies that the site leaves out, by their IRIs.
+func (rules Rules) Keep(b Built, forms map[string]string, problems *diag.List) (addresses []Address, redirects []*config.Redirect) {
+	k := &keeper{learner: learn(b.Site, rules, slices.Sorted(maps.Keys(forms))), built: b, forms: forms, listed: map[string]bool{}, made: map[string]bool{}}
 	for _, known := range k.known {
 		for _, target := range known.targets {
 			if _, inSite := k.site.Routes.FileAt(withoutFragment(target)); inSite {
@@ -48,12 +50,14 @@ func (rules Rules) Keep(b Built) (addresses []Address, redirects []*config.Redir
 		k.keepAddress(known)
 	}
 	k.keepServedFiles()
+	k.warnOfTakeovers(problems)
 	return k.addresses, k.redirects
 }
 
 type keeper struct {
 	*learner
 	built        Built
+	forms        map[string]string
 	addresses    []Address
 	redirects    []*config.Redirect
 	listed, made map[string]bool
@@ -95,6 +99,9 @@ func (k *keeper) keepTarget(from known, target string) {
 	case file != "":
 		k.publish(name, file)
 	}
+	if file != "" && strings.Contains(name, "/") {
+		k.publish(name, file)
+	}
 }
 
 // isOtherFile tells terms.obo from a name with a dot, such as 1.0.
@@ -118,6 +125,10 @@ func (k *keeper) keepAddress(from known) {
 	target := from.targets[0]
 	switch name, inSite := strings.CutPrefix(config.WithoutScheme(target), config.WithoutScheme(k.site.Routes.URL)); {
 	case !k.needs(from.address, from.at):
+	case k.forms[from.address] != "":
+		file := k.forms[from.address]
+		k.redirect(config.Redirect{From: route.Escape(file), File: file})
+		k.redirect(config.Redirect{From: from.address, To: route.Escape(file)})
 	case from.document.Tree.Version != nil:
 		k.leadTo(from.address, from.document, k.onlyExtension(from))
 	case inSite:
@@ -159,16 +170,40 @@ func (k *keeper) keepServedFiles() {
 		return
 	}
 	root, served := k.pagesRoot(), 0
+	if root != "" {
+		// Last, as it only fills in what the others leave.
+		defer k.redirect(config.Redirect{From: "/", File: strings.TrimSuffix(root, "/")})
+	}
 	for _, file := range slices.Sorted(maps.Keys(k.files)) {
 		name, isServed := strings.CutPrefix(file, root)
 		d, address := k.files[file], k.site.Routes.URL+route.Escape(name)
-		if d.Tree.Version == nil || !isServed || served >= maxServedFiles || !k.needs(address, diag.Position{File: k.site.Config.Path(file)}) {
+		isLoose := root == "" && !strings.Contains(name, "/") && source.IsRDFName(name) && path.Ext(name) != ".json" && path.Ext(name) != ".xml"
+		if d.Tree.Version == nil && !isLoose || !isServed || served >= maxServedFiles || !k.needs(address, diag.Position{File: k.site.Config.Path(file)}) {
 			continue
 		}
-		if served++; route.FormatOf(name) == "" || d.Tree.IsCurrent() && d.Tree.IsRelease() {
+		if served++; d.Tree.Version == nil || route.FormatOf(name) == "" || d.Tree.IsCurrent() && d.Tree.IsRelease() {
 			k.redirect(config.Redirect{From: route.Escape(name), File: file})
 		} else {
 			k.leadTo(address, d, "")
+		}
+	}
+}
+
+// warnOfTakeovers tells of IRIs of the site that the old rules give to another
+// site, though they lead the rest of its IRIs here.
+func (k *keeper) warnOfTakeovers(problems *diag.List) {
+	leadsHere := func(a known) bool {
+		return slices.ContainsFunc(a.targets, func(target string) bool { _, inSite := k.site.Routes.FileAt(withoutFragment(target)); return inSite })
+	}
+	if !slices.ContainsFunc(k.known, leadsHere) {
+		return
+	}
+	told := map[diag.Position]bool{}
+	for _, a := range k.known {
+		if _, isOwn := documentAt(k.site, a.address); isOwn && !told[a.at] && !leadsHere(a) && strings.Contains(a.targets[0], ".github.io/") {
+told[a.at] = true
+			problems.Add(diag.Warnf(a.at, "<%s> leads to another site now, %s, and will lead to this one", a.address, a.targets[0]).
+				Named(diag.SharedAddress).Hintf(`If it is to stay so, put this rule back above ldsite's block after "ldsite redirects".`))
 		}
 	}
 }

@@ -45,6 +45,18 @@ func repositoryFiles(s *site.Site) map[string]site.Document {
 			}
 		}
 	}
+	// A file beside it that differs only in its extension is an export of it.
+	byStem := map[string]site.Document{}
+	for file, d := range all {
+		if d.Tree.Version != nil {
+			byStem[files.Stem(file)] = d
+		}
+	}
+	for file, d := range all {
+		if format := route.FormatOf(file); d.Tree.Version == nil && format != "" && format != route.HTML {
+			all[file] = byStem[files.Stem(file)]
+		}
+	}
 	return all
 }
 

@@ -98,9 +98,10 @@ func (rules Rules) Place(s *site.Site, problems *diag.List) {
 			trial.Folder = folder
 			for _, c := range s.Collections {
 				for _, d := range spread(c.CurrentTree(), 3) {
-					if _, by := trial.Answer(d.Tree.Cite(d.Local()), "text/html"); by != nil {
-						answered++
-					} else if _, by := trial.Answer(d.Tree.Cite(d.Local()), "text/turtle"); by != nil {
+					if slices.ContainsFunc(htaccess.Accepts(), func(accept string) bool {
+						location, _ := trial.Answer(d.Tree.Cite(d.Local()), accept)
+						return location != ""
+					}) {
 						answered++
 					}
 				}
@@ -136,6 +137,18 @@ func foldersAround(s *site.Site) (folders []string) {
 	return folders
 }
 
+// dirOf returns the deepest folder with rules that holds a namespace, as "rules_dir"
+// names it. It is "" for the first folder, which needs no setting.
+func (rules Rules) dirOf(namespace string) (dir string) {
+	for _, folder := range rules.Folders() {
+		_, below, _ := strings.Cut(strings.TrimSuffix(config.WithoutScheme(folder), "/"), "/")
+		if strings.HasPrefix(config.WithoutScheme(strings.Replace(namespace, "#", "/", 1)), config.WithoutScheme(folder)) && strings.Contains(below, "/") && len(below) > len(dir) {
+			dir = below
+		}
+	}
+	return dir
+}
+
 // answer follows the rules, and their redirects to their own addresses.
 func (rules Rules) answer(address, accept string) (location string, by *htaccess.Rule, in *htaccess.File) {
 	const maxHops = 5
@@ -147,7 +160,7 @@ func (rules Rules) answer(address, accept string) (location string, by *htaccess
 			break
 		}
 		next, rule := rules[i].Answer(address, accept)
-		if rule == nil {
+		if next == "" {
 			break
 		}
 		if address, location = next, next; by == nil {

@@ -18,7 +18,7 @@ type request struct {
 }
 
 // Answer returns where the rules redirect an address, and the rule that does so,
-// or nil if none does.
+// or nil if none does. The location is "" if that rule refuses the address.
 func (f *File) Answer(address, accept string) (location string, by *Rule) {
 	u, err := url.Parse(address)
 	folder, _ := url.Parse(f.Folder)
@@ -38,8 +38,8 @@ func (f *File) Answer(address, accept string) (location string, by *Rule) {
 		}
 		next, err := folder.Parse(strings.ReplaceAll(result, " ", "%20"))
 		switch {
-		case err != nil || result == "" && below != "":
-			return "", nil
+		case err != nil || result == "":
+			return "", by
 		case by != nil:
 			return next.String(), by
 		case next.Path == q.url.Path || !strings.HasPrefix(next.Path, folder.Path):
@@ -95,7 +95,7 @@ func (q *request) rewrite(rules []*Rule, subject string, aliases bool) (result s
 			q.set(q.expand(assignment, groups, conditionGroups), ":")
 		}
 		if code := append(r.flags["r"], "")[0]; r.flags["g"] != nil || r.flags["f"] != nil || code >= "4" && code < "6" || r.target == "" {
-			return "", nil
+			return "", r
 		}
 		if r.target != "-" {
 			if subject = q.expand(r.target, groups, conditionGroups); r.flags["r"] != nil || strings.Contains(subject, "://") {

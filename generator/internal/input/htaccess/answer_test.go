@@ -58,7 +58,8 @@ func TestAnswersAsApacheDoes(t *testing.T) {
 func TestTemplates(t *testing.T) {
 	for rule, want := range map[string]string{
 		`^(a|bc)\.ttl$ /x [R]`:          "a.ttl bc.ttl",
-		`^shed-([0-9]+\.\d+)/?$ /x [R]`: "shed-* shed-*/",
+		`^shed-([0-9]+\.\d+)/?$ /x [R]`: "shed-*",
+		`^a/?(.*)/?$ /x [R]`:            "a a/ a/*",
 		`^shed.owl$ /x [R]`:             "shed.owl",
 		`^(?!a)b /x [R]`:                "",
 		`^a ${map:$1} [R]`:              "",

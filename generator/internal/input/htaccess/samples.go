@@ -28,11 +28,16 @@ func (f *File) Templates(r *Rule) (templates []string) {
 		if r.isAlias {
 			text = strings.TrimPrefix(strings.TrimPrefix("/"+strings.TrimPrefix(text, "/"), strings.TrimSuffix(folder.Path, "/")), "/")
 		}
-		if text = f.Folder + text; !strings.HasPrefix(text, f.Folder+"/") && !slices.Contains(templates, text) {
+		if text = f.Folder + text; !strings.Contains(text[len(f.Folder)-1:], "//") && !slices.Contains(templates, text) {
 			templates = append(templates, text)
 		}
 	}
-	return templates
+	// Where a slash beside a hole may be left out, one spelling stands for both.
+	all := slices.Clone(templates)
+	return slices.DeleteFunc(templates, func(text string) bool {
+		return strings.HasSuffix(text, Hole+"/") && slices.Contains(all, strings.TrimSuffix(text, "/")) ||
+			!strings.Contains(text, "/"+Hole) && slices.Contains(all, strings.Replace(text, Hole, "/"+Hole, 1)) && strings.Contains(text, Hole)
+	})
 }
 
 func spell(e *syntax.Regexp) []string {
@@ -97,7 +102,7 @@ func (f *File) Targets(r *Rule) map[string][]string {
 		for _, filling := range []string{"example", "1.0", "1.0.0", "2000-01-01", "1"} {
 			address := strings.ReplaceAll(template, Hole, filling)
 			for _, accept := range Accepts() {
-				if location, by := f.Answer(address, accept); by == r {
+				if location, by := f.Answer(address, accept); by == r && location != "" {
 					targets[address] = append(targets[address], location)
 				}
 			}

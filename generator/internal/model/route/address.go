@@ -44,7 +44,12 @@ type Address struct {
 	from, target *regexp.Regexp
 }
 
+// newAddress returns one that matches with and without a final slash.
 func (t *Table) newAddress(from config.Pattern, at diag.Position) *Address {
+	return t.addressOf(from, at, false)
+}
+
+func (t *Table) addressOf(from config.Pattern, at diag.Position, isExact bool) *Address {
 	a := &Address{From: config.Pattern(strings.TrimSuffix(string(from), "#")), At: at}
 	a.Format = FormatOf(a.Example())
 	_, a.InSite = t.FileAt(a.Example())
@@ -52,7 +57,7 @@ func (t *Table) newAddress(from config.Pattern, at diag.Position) *Address {
 	start, _ := parseAddress(texts[0])
 	texts[0] = start.path
 	pattern := patternOf(texts, names)
-	if a.Format == "" && !a.endsOpen() {
+	if a.Format == "" && !a.endsOpen() && !isExact {
 		pattern = strings.TrimSuffix(pattern, "/") + "/?"
 	}
 	a.from = regexp.MustCompile("^" + pattern + "$")

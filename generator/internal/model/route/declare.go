@@ -13,7 +13,9 @@ import (
 
 func (t *Table) declareAll(cfg *config.Site) {
 	for _, r := range cfg.Redirects {
-		a := t.newAddress(cfg.InSite(r.From), cfg.At(r.Key+".from"))
+		bare := func(p string) string { return strings.TrimSuffix(config.WithoutScheme(string(cfg.InSite(p))), "/") }
+		// A redirect may do no more than add or drop the final slash.
+		a := t.addressOf(cfg.InSite(r.From), cfg.At(r.Key+".from"), r.To != "" && bare(r.From) == bare(r.To))
 		a.IsRedirect, a.to, a.isFile = true, cfg.InSite(r.To), !config.Pattern(r.To).IsURL()
 		if r.File != "" {
 			a.File = cfg.Path(r.File)

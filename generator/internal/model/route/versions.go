@@ -20,7 +20,7 @@ const (
 // one holds the version and the other nothing.
 func (s *Space) releasePattern() (pattern string, groups int) {
 	number := string(version.Dotted)
-	if suffix := strings.TrimPrefix(string(version.PreRelease), number); !slices.Contains(s.yielded, version.PreRelease) {
+	if suffix := string(version.PreRelease[len(version.Dotted):]); !slices.Contains(s.yielded, version.PreRelease) {
 		number += "(?:" + suffix + ")?"
 	}
 	pattern = optionalLead + "(" + string(version.Date) + "|" + number

@@ -251,7 +251,9 @@ func (a *addresses) addRepositoryFiles(d *route.Address) {
 	case info.IsDir():
 		disk.Walk(d.File, a.skip, a.problems, func(file string) {
 			below, _ := filepath.Rel(d.File, file) // The walk stays below.
-			a.add(path.Join(name, filepath.ToSlash(below)), read(file))
+			if name := path.Join(name, filepath.ToSlash(below)); name != homePath {
+				a.add(name, read(file))
+			}
 		})
 	case name == "" || strings.HasSuffix(name, "/"):
 		a.claim(d, name+filepath.Base(d.File), read(d.File))

@@ -35,6 +35,9 @@ to = "https://data.example/example/mill/{name}"
 from = "https://data.example/example/mill/talk"
 to = "https://elsewhere.example/talk?id=$1&a=%20#top"
 [[redirects]]
+from = "https://data.example/example/mill/Mill/"
+to = "https://data.example/example/mill/Mill"
+[[redirects]]
 from = "https://data.example/example/mill/madder"
 to = "https://data.example/example/dyes#Madder"
 `
@@ -63,6 +66,7 @@ func TestDeclaredAddresses(t *testing.T) {
 		mill/core/2.0.0                      v2.0.0/mill/core.ttl
 		mill/old/Mill                        https://w3id.org/example/mill/Mill
 		mill/talk                            https://elsewhere.example/talk?id=%241&a=%20#top
+		mill/Mill/                           latest/mill/Mill.ttl
 		mill/madder                          latest/dyes.ttl#Madder`) {
 		if got := site.answer(t, apache, "https://w3id.org/example/"+row[0], "text/turtle"); got != row[1] {
 			t.Errorf("%s leads to %q, want %q", row[0], got, row[1])

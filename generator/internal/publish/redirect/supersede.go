@@ -18,20 +18,21 @@ func (m *Merger) supersede(f rulesFolder, file sharedFile, probes []probe) (line
 	}
 	old := htaccess.Parse(file.path, "https://"+f.host+strings.TrimSuffix("/"+f.dir, "/")+"/", file.lines)
 	lines = slices.Clone(file.lines)
-	removed := 0
+	removed, hasOwn := 0, false
 	for _, r := range old.Rules {
-		if m.isSuperseded(old, r) {
+		leadsHere, isAnswered := m.judge(old, r)
+		if hasOwn = hasOwn || leadsHere; leadsHere && isAnswered {
 			removed++
 			for _, span := range r.Lines {
 				clear(lines[span[0]-1 : span[1]])
 			}
 		}
 	}
-	if removed == 0 {
+	if !hasOwn {
 		return file.lines, nil
 	}
-	m.Problems.Add(diag.Notef(diag.Position{File: file.path}, "ldsite's rules take the place of %s that led into this site", diag.Count(removed, "old rule")).
-		Hintf("All others are kept. Delete any comments that are left over."))
+	m.Problems.Add(diag.Notef(diag.Position{File: file.path}, "ldsite's rules take over from the old ones that led into this site, and replace %d of them", removed).
+		Hintf("All others are kept, for the addresses that ldsite does not answer. Delete any comments that are left over."))
 	lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" })
 	kept, first := htaccess.Parse(old.Name, old.Folder, lines), len(lines)
 	for _, p := range probes {
@@ -47,15 +48,16 @@ func (m *Merger) supersede(f rulesFolder, file sharedFile, probes []probe) (line
 	return lines, []block{{start: first, end: first}}
 }
 
-func (m *Merger) isSuperseded(old *htaccess.File, r *htaccess.Rule) bool {
+// judge reports whether a rule leads into the site, and whether ours answer its addresses.
+func (m *Merger) judge(old *htaccess.File, r *htaccess.Rule) (leadsHere, isAnswered bool) {
 	targets := old.Targets(r)
+	leadsHere, isAnswered = len(targets) > 0, true
 	for address, locations := range targets {
-		_, isAnswered := m.Table.Location(address, "")
-		if !isAnswered || slices.ContainsFunc(locations, func(location string) bool {
+		_, hasRule := m.Table.Location(address, "")
+		isAnswered = isAnswered && hasRule
+		leadsHere = leadsHere && !slices.ContainsFunc(locations, func(location string) bool {
 			return !strings.HasPrefix(config.WithoutScheme(location)+"/", config.WithoutScheme(m.Table.URL))
-		}) {
-			return false
-		}
+		})
 	}
-	return len(targets) > 0
+	return leadsHere, isAnswered
 }

@@ -13,7 +13,12 @@ import (
 	"ldsite/generator/internal/input/config"
 )
 
-var alignmentName = regexp.MustCompile(`(?i)align|mapping|crosswalk|bridge`)
+var (
+	alignmentName = regexp.MustCompile(`(?i)align|mapping|crosswalk|bridge`)
+	variantName   = regexp.MustCompile(`[-_. ]((?i:inferred|reasoned|merged|full|base|basic|simple|minimal|lite|old|copy|backup|draft|test)|(no|without)[-_A-Z]\w*)$`)
+)
+
+func (f *file) isVariant() bool { return variantName.MatchString(files.Stem(path.Base(f.path))) }
 
 // document is the files that have one ontology's header.
 type document struct {
@@ -126,7 +131,7 @@ func (s *survey) publishAlone(f *file, collections []*collection) []*collection 
 // terms.ttl before terms.owl, and that before terms-inferred.ttl.
 func compareAsForms(a, b *file) int {
 	name := func(f *file) int { return len(files.Stem(path.Base(f.path))) }
-	return cmp.Or(a.distance()-b.distance(), version.Order(b.version(), a.version()), name(a)-name(b),
+	return cmp.Or(a.distance()-b.distance(), version.Order(b.version(), a.version()), compareBools(a.isVariant(), b.isVariant()), name(a)-name(b),
 		strings.Count(a.path, "/")-strings.Count(b.path, "/"), a.syntaxRank()-b.syntaxRank(), cmp.Compare(a.path, b.path))
 }
 
@@ -145,6 +150,7 @@ func (s *survey) dropForms(c *collection) {
 		}
 		switch {
 		case f.isForm:
+			s.Forms[f.header.iri] = cmp.Or(s.Forms[f.header.iri], f.path)
 			s.leaveOut(f, "it is another form of the ontology in "+c.namespace)
 		case first[key] != nil && 2*known >= len(terms) && (len(terms) > 0 || len(first[key].termsIn(c.namespace, false)) == 0):
 			s.leaveOut(f, "it is another form or version of "+first[key].path)

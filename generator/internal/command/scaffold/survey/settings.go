@@ -124,6 +124,13 @@ func (s *survey) describe(collections []*collection, folder string) {
 	s.Languages = languagesOf(files)
 	if len(s.Vocabularies)+len(s.Datasets) == 1 {
 		s.Title = s.titleIn(files)
+	} else if len(s.Datasets) == 0 {
+		// The others may be alignments or shapes of one, and lie below it.
+		for _, main := range collections {
+			if !slices.ContainsFunc(collections, func(c *collection) bool { return !strings.HasPrefix(address(c.namespace), address(main.namespace)) }) {
+				s.Title = s.titleIn(slices.Concat(main.files, main.newest))
+			}
+		}
 	}
 	s.Title = cmp.Or(s.Title, site.OneLine(strings.NewReplacer("-", " ", "_", " ").Replace(folder)))
 }

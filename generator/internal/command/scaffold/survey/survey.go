@@ -28,6 +28,8 @@ type Findings struct {
 	Shapes []string
 	// Folders has sources that do not exist yet.
 	Folders []string
+	// Forms has the files that are left out as other forms of an ontology, by their own IRIs.
+	Forms map[string]string
 	// Steps has what is left to do for this project in particular.
 	Steps []string
 	// Cache spares those who try the settings a second reading.
@@ -57,7 +59,7 @@ type survey struct {
 func Folder(dir, url string, problems *diag.List, ruled ...string) *Findings {
 	absolute := files.Absolute(dir)
 	s := &survey{problems: problems, ruled: ruled}
-	s.Cache = new(source.Cache)
+	s.Cache, s.Forms = new(source.Cache), map[string]string{}
 	s.Dir, s.File, s.URL = dir, filepath.Join(dir, "site.toml"), url
 	s.Name = cmp.Or(slug(filepath.Base(absolute)), "site")
 	s.Invented, s.Prefixes = map[string]bool{}, map[string]string{}
