@@ -42,7 +42,7 @@ func (b *bench) rows() []row {
 		{"size", b.size},
 		{"hugo", b.againstHugo}, {"copy", b.againstCopy}, {"voc4cat", b.voc4cat}, {"growth", b.growth},
 		{"rebuild", b.rebuild}, {"serve", b.serve}, {"search", b.firstSearch}, {"facet", b.firstFacet}, {"turtle", b.againstSerdi},
-		{"history", b.history},
+		{"history", b.history}, {"shapes", b.shapeGrowth},
 		// Last, as the disk stays busy for a while after it.
 		{"million", b.million},
 	}

@@ -2,6 +2,7 @@ package rdf
 
 import (
 	"iter"
+	"math"
 
 	"ldsite/generator/internal/base/diag"
 )
@@ -80,6 +81,25 @@ func (g *Graph) values(s, p Term) span {
 	return span{start, end}
 }
 
+// RunsOf is Runs of About, at a cost that does not grow with the number of values.
+func (g *Graph) RunsOf(s Term) iter.Seq[[]Triple] {
+	return func(yield func([]Triple) bool) {
+		about := g.node(s).about
+		for start, end := about.start, about.start; start < about.end; start = end {
+			p := g.triples[start].P
+			if far := start + scanLimit; far < about.end && g.triples[far].P == p {
+				end = g.wide[[2]Term{s, p}].end
+			}
+			for end < about.end && g.triples[end].P == p {
+				end++
+			}
+			if !yield(g.slice(span{start, end})) {
+				return
+			}
+		}
+	}
+}
+
 // Object returns the first value of p on s, or "".
 func (g *Graph) Object(s, p Term) Term {
 	if values := g.Values(s, p); len(values) > 0 {
@@ -155,21 +175,34 @@ func (g *Graph) SubjectsWith(p, o Term) []Term {
 // Describe returns, in a new slice, the statements of the subjects and of
 // every blank node reached from them, grouped as in Triples.
 func (g *Graph) Describe(subjects ...Term) []Triple {
-	var triples []Triple
+	triples, _ := g.DescribeUpTo(math.MaxInt, subjects...)
+	return triples
+}
+
+// DescribeUpTo is Describe, but gives up where there are more than most statements.
+func (g *Graph) DescribeUpTo(most int, subjects ...Term) (triples []Triple, fits bool) {
 	seen := map[Term]bool{}
-	for _, s := range subjects {
-		if s.IsBlank() {
+	add := func(s Term) bool {
+		about := g.About(s)
+		if len(about) > most-len(triples) {
+			return false
+		}
+		if triples = append(triples, about...); s.IsBlank() {
 			seen[s] = true
 		}
-		triples = append(triples, g.About(s)...)
+		return true
 	}
-	for i := 0; i < len(triples); i++ {
-		if o := triples[i].O; o.IsBlank() && !seen[o] {
-			seen[o] = true
-			triples = append(triples, g.About(o)...)
+	for _, s := range subjects {
+		if !add(s) {
+			return nil, false
 		}
 	}
-	return triples
+	for i := 0; i < len(triples); i++ {
+		if o := triples[i].O; o.IsBlank() && !seen[o] && !add(o) {
+			return nil, false
+		}
+	}
+	return triples, true
 }
 
 // List returns the items of the RDF list at head. It fails on a list that

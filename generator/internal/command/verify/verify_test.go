@@ -216,3 +216,15 @@ func TestConnectAFolder(t *testing.T) {
 	result, log := d.verify(generator.VerifyOptions{Connect: []string{"pages.example/music/=" + atRoot.URL}})
 	wantFaults(t, result, log, nil)
 }
+
+func TestFilesWithPartOfASharedNodePass(t *testing.T) {
+	d := newDeploy(t, music)
+	for i := range 120 {
+		d.write("dev.ttl", fmt.Sprintf(`:x%d skos:prefLabel "X%[1]d"@en ; skos:note _:c . _:c skos:member :x%[1]d .`, i))
+	}
+	d.build("")
+	if data, err := os.ReadFile(filepath.Join(d.out, "dev/forms/x7.ttl")); err != nil || !strings.Contains(string(data), "only part") {
+		t.Fatalf("%v\n%s", err, data)
+	}
+	d.expect(nil)
+}

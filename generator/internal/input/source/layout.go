@@ -16,12 +16,12 @@ import (
 
 // locate returns where a vocabulary's source lay at a tag: where the settings
 // of that time say, or where it lies today, or wherever its terms are found.
-func (l *Loader) locate(c *git.Commit, cfg *config.Site, v *config.Vocabulary) []string {
+func (l *Loader) locate(c *tagCommit, cfg *config.Site, v *config.Vocabulary) []string {
 	holdsRDF := func(paths []string) bool {
 		probe := l.Aside()
 		return len(probe.find(c, paths)) > 0 || probe.Problems.HasErrors()
 	}
-	if then := l.sourceInSettings(c, cfg, v); holdsRDF(then) {
+	if then := l.sourceInSettings(c.Commit, c.settings(), v); holdsRDF(then) {
 		return then
 	}
 	today := cfg.Paths(v.Source)
@@ -36,7 +36,7 @@ func (l *Loader) locate(c *git.Commit, cfg *config.Site, v *config.Vocabulary) [
 		found = l.search(c, today, v.Namespace)
 	}
 	if len(found) > 0 && !slices.Equal(found, today) {
-		l.Problems.Add(diag.Notef(diag.Position{File: c.Ref}, "at this git tag, the source of %q is read from %s", v.ID, spellIn(c, found)).Named(diag.TagLayout))
+		l.Problems.Add(diag.Notef(diag.Position{File: c.Ref}, "at this git tag, the source of %q is read from %s", v.ID, spellIn(c.Commit, found)).Named(diag.TagLayout))
 	} else if len(found) == 0 && !l.Problems.HasErrors() && !v.SkipUnchanged {
 		l.Problems.Add(diag.Notef(diag.Position{File: c.Ref}, "no readable file at this git tag describes a term of %q, so it is not published", v.ID).
 			Named(diag.TagSkipped).Hintf(copyHint, "VERSION"))
@@ -45,8 +45,8 @@ func (l *Loader) locate(c *git.Commit, cfg *config.Site, v *config.Vocabulary) [
 }
 
 // sourceInSettings returns the vocabulary's source as a commit's own settings name it.
-func (l *Loader) sourceInSettings(c *git.Commit, cfg *config.Site, v *config.Vocabulary) []string {
-	for _, then := range cfg.Past(c) {
+func (l *Loader) sourceInSettings(c *git.Commit, past []*config.Site, v *config.Vocabulary) []string {
+	for _, then := range past {
 		for _, old := range then.Versioned() {
 			if old.Namespace == v.Namespace || old.ID == v.ID {
 				if old.Releases != "" {
@@ -62,11 +62,11 @@ func (l *Loader) sourceInSettings(c *git.Commit, cfg *config.Site, v *config.Voc
 // search looks through a whole commit for the files that describe a namespace's
 // terms. It prefers what is named like one of today's sources, and refuses to
 // choose between two files that describe the same term.
-func (l *Loader) search(c *git.Commit, today []string, namespace string) []string {
+func (l *Loader) search(c *tagCommit, today []string, namespace string) []string {
 	var keys, namesakes []string
 	// homes has the key of the first file that describes each term.
 	homes, rivals := map[rdf.Term]string{}, map[string]bool{}
-	for _, d := range l.Aside().readAll(c, l.Aside().find(c, []string{c.Path(".")}), namespace) {
+	for _, d := range l.Aside().readAll(c, l.mayDescribe(c, namespace), namespace) {
 		key := strings.TrimPrefix(d.Name, c.Ref+":")
 		for _, t := range d.Triples {
 			if len(t.S) <= len(namespace) || !strings.HasPrefix(string(t.S), namespace) {

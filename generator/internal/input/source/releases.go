@@ -44,7 +44,7 @@ func (l *Loader) Releases(cfg *config.Site, v *config.Vocabulary) []Release {
 	}
 	if v.Tags != "" {
 		if repo := l.repositoryWithTags(cfg, v); repo != nil {
-			defer repo.Close()
+			defer repo.release()
 			candidates = append(candidates, l.atTags(repo, cfg, v)...)
 		}
 	}

@@ -33,6 +33,8 @@ type Loader struct {
 
 	// releaseFolders are no part of a source folder around them.
 	releaseFolders []string
+	// shared is set between ShareTags and its end.
+	shared *tagged
 }
 
 // Files lists the files that Documents would read: each path that is a file,

@@ -27,7 +27,7 @@ func (l *Loader) GraphAt(c *git.Commit, paths []string, base string) *rdf.Graph 
 func (l *Loader) SourceAt(c *git.Commit, cfg *config.Site, v *config.Vocabulary) *rdf.Graph {
 	past := l.Aside()
 	defer l.adopt(past, diag.Error)
-	paths := past.sourceInSettings(c, cfg, v)
+	paths := past.sourceInSettings(c, cfg.Past(c), v)
 	if len(paths) == 0 {
 		paths = cfg.Paths(v.Source)
 	}
@@ -36,8 +36,8 @@ func (l *Loader) SourceAt(c *git.Commit, cfg *config.Site, v *config.Vocabulary)
 
 // repositoryWithTags returns the site's repository if it can be trusted to have
 // every tag, or else reports why not.
-func (l *Loader) repositoryWithTags(cfg *config.Site, v *config.Vocabulary) *git.Repository {
-	repo, problem := git.Open(cfg.Dir)
+func (l *Loader) repositoryWithTags(cfg *config.Site, v *config.Vocabulary) *tagged {
+	repo, problem := l.openTagged(cfg)
 	if problem == nil && repo.Shallow {
 		problem = diag.Errorf(v.At, "this is a shallow clone of the git repository, so releases would be missing").Hintf(git.UnshallowHint)
 	}
@@ -51,14 +51,15 @@ func (l *Loader) repositoryWithTags(cfg *config.Site, v *config.Vocabulary) *git
 }
 
 // atTags lists the tags that are a vocabulary's releases.
-func (l *Loader) atTags(repo *git.Repository, cfg *config.Site, v *config.Vocabulary) []*candidate {
-	tags, err := repo.Tags(v.Tags)
+func (l *Loader) atTags(repo *tagged, cfg *config.Site, v *config.Vocabulary) []*candidate {
+	tags, err := repo.matching(v.Tags)
 	if err != nil {
 		l.Problems.Add(diag.Errorf(v.At, "%v", err))
 	} else if len(tags) == 0 {
 		l.Problems.Add(diag.Notef(v.At, "no git tag matches %q", v.Tags).Named(diag.TagSkipped).
 			Hintf(`That is right before the first release. Otherwise, run "git fetch --tags".`))
 	}
+	tags = maps.Clone(tags)
 	maps.DeleteFunc(tags, func(tag, _ string) bool { return slices.Contains(v.SkipTags, tag) })
 	var candidates []*candidate
 	circumstances := fmt.Sprintf("%q", []any{l.Cache.circumstances(v.Namespace, l.Contexts), v.ID, v.Source, cfg.File, l.Skip, l.releaseFolders})
@@ -79,7 +80,7 @@ func (l *Loader) atTags(repo *git.Repository, cfg *config.Site, v *config.Vocabu
 			continue
 		}
 		read := func(c *candidate) {
-			commit, err := repo.Commit(tag, tags[tag])
+			commit, err := l.commitAt(repo, cfg, tag, tags[tag])
 			if err != nil {
 				c.loader.Problems.Add(diag.Errorf(diag.Position{File: tag}, "%v", err))
 			} else if paths := c.loader.locate(commit, cfg, v); len(paths) > 0 {

@@ -2,6 +2,7 @@ package site
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"ldsite/generator/internal/input/source"
@@ -12,7 +13,7 @@ import (
 func (v *Version) Superclasses(class rdf.Term) []rdf.Term {
 	found := []rdf.Term{class}
 	for i := 0; i < len(found) && len(found) <= maxClimb; i++ {
-		for _, t := range v.Described(found[i]) {
+		for t := range v.Sampled(found[i], maxClimb) {
 			if t.P != rdf.RDFS+"subClassOf" && t.P != rdf.OWL+"equivalentClass" {
 				continue
 			}
@@ -39,6 +40,18 @@ func (v *Version) Alternatives(o rdf.Term) []rdf.Term {
 	}
 	members, _ := v.Graph.List(v.Graph.Object(o, rdf.OWL+"unionOf"))
 	return slices.DeleteFunc(members, func(m rdf.Term) bool { return !m.IsIRI() })
+}
+
+// IsAlternative reports whether a class is one of the Alternatives.
+func (v *Version) IsAlternative(o, class rdf.Term) bool {
+	// Each member of a union asks, so the answer is kept whatever its size.
+	return remember(&v.unions, o, math.MaxInt, func() map[rdf.Term]bool {
+		members := map[rdf.Term]bool{}
+		for _, member := range v.Alternatives(o) {
+			members[member] = true
+		}
+		return members
+	})[class]
 }
 
 // Mentions returns the mentions in v of an IRI that need not be its own.

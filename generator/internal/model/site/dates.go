@@ -40,7 +40,7 @@ func (v *Version) dateOf(p, o rdf.Term, depth int) string {
 		}
 	case o.IsBlank() && depth > 0:
 		earliest := ""
-		for _, t := range v.Graph.About(o) {
+		for _, t := range v.glance(o) {
 			if date := v.dateOf(t.P, t.O, depth-1); date != "" && !isRecordDate(t.P) && (earliest == "" || compareDates(date, earliest) < 0) {
 				earliest = date
 			}

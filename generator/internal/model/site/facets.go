@@ -151,7 +151,7 @@ func (v *Version) isEventNode(o rdf.Term) bool { return o.IsBlank() && v.linkIn(
 
 // linkIn returns the first IRI that a blank node points to, such as who has a role, or "".
 func (v *Version) linkIn(node rdf.Term) rdf.Term {
-	for _, t := range v.Graph.About(node) {
+	for _, t := range v.glance(node) {
 		if t.P != rdf.Type && !role.NamesRole(t.P) && t.O.IsIRI() && v.DateOf(t.O) == "" {
 			return t.O
 		}

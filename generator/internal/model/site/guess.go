@@ -126,8 +126,11 @@ func (v *Version) CodeOf(o rdf.Term) string {
 	if o.IsLiteral() {
 		return OneLine(o.Value())
 	}
-	for _, t := range v.Graph.About(o) {
-		if o.IsBlank() && t.O.IsLiteral() && role.HoldsValue(t.P) {
+	if !o.IsBlank() {
+		return ""
+	}
+	for _, t := range v.glance(o) {
+		if t.O.IsLiteral() && role.HoldsValue(t.P) {
 			if labels := StatedLabels(v.Graph, o); len(labels) > 0 {
 				return labels[0].Value + " " + OneLine(t.O.Value())
 			}

@@ -2,6 +2,7 @@ package site
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 	"strconv"
@@ -14,13 +15,32 @@ import (
 // Described returns the statements about any IRI or blank node, from whichever
 // collection holds them.
 func (v *Version) Described(t rdf.Term) []rdf.Triple {
-	if about := v.Graph.About(t); len(about) > 0 {
-		return about
+	g, subject := v.home(t)
+	return g.About(subject)
+}
+
+// Sampled yields those of Described that give the first values of each property.
+// It suits what each of a hub's neighbours asks of the hub.
+func (v *Version) Sampled(t rdf.Term, values int) iter.Seq[rdf.Triple] {
+	return func(yield func(rdf.Triple) bool) {
+		g, subject := v.home(t)
+		for run := range g.RunsOf(subject) {
+			for _, statement := range run[:min(len(run), values)] {
+				if !yield(statement) {
+					return
+				}
+			}
+		}
 	}
-	if target := v.Find(t); target.Resource != nil && target.Fragment == "" {
-		return target.Resource.Version.Graph.About(target.Resource.Subject())
+}
+
+func (v *Version) home(t rdf.Term) (*rdf.Graph, rdf.Term) {
+	if len(v.Graph.About(t)) == 0 {
+		if target := v.Find(t); target.Resource != nil && target.Fragment == "" {
+			return target.Resource.Version.Graph, target.Resource.Subject()
+		}
 	}
-	return nil
+	return v.Graph, t
 }
 
 // SchemaValue returns the first value of a schema.org property, in either

@@ -58,7 +58,7 @@ func (v *Version) Labels(t rdf.Term) []Text {
 		return nil
 	}
 	if t.IsBlank() {
-		return v.Collection.Site.byLanguage(v.searchLabels(t))
+		return remember(&v.blankLabels, t, len(v.Graph.About(t)), func() []Text { return v.Collection.Site.byLanguage(v.searchLabels(t)) })
 	}
 	if cached, ok := v.otherLabels.Load(t); ok {
 		return cached.([]Text)

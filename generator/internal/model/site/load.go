@@ -27,6 +27,7 @@ func Load(cfg *config.Site, loader *source.Loader) *Site {
 	defer past.Wait()
 	pastLoader := *loader
 	past.Go(func() { s.History = history.Read(cfg, &pastLoader) })
+	defer loader.ShareTags(cfg)()
 	for _, v := range cfg.Vocabularies {
 		s.read(&Collection{Collection: &v.Collection, Vocabulary: v}, loader)
 	}
@@ -114,6 +115,7 @@ func (v *Version) prepare() {
 	v.committed = sync.OnceValue(func() string { return v.Collection.Site.History.DayOf(v.At.File) })
 	v.modules = sync.OnceValue(v.findModules)
 	v.listHeads = sync.OnceValue(v.findListHeads)
+	v.largeShared = sync.OnceValue(v.findLargeShared)
 }
 
 func (v *Version) labelResources() {

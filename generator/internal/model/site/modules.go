@@ -90,6 +90,19 @@ func (v *Version) findModules() *modules {
 		return m
 	}
 	owner, members := v.fileOwners(), map[rdf.Term][]*Module{}
+	// A module is whole, so it takes all of a blank node, but walks through it once.
+	join := func(s rdf.Term, module *Module) {
+		for pending := []rdf.Term{s}; len(pending) > 0; pending = pending[1:] {
+			if node := pending[0]; !slices.Contains(members[node], module) {
+				members[node] = append(members[node], module)
+				for _, t := range g.About(node) {
+					if t.O.IsBlank() {
+						pending = append(pending, t.O)
+					}
+				}
+			}
+		}
+	}
 	for _, s := range g.Subjects() {
 		for _, header := range v.belongsTo(s, map[rdf.Term]bool{}) {
 			module := byHeader[header]
@@ -97,11 +110,7 @@ func (v *Version) findModules() *modules {
 			if module == nil || g.Has(header, rdf.Type, ontologyClass) && owner(homeFile(g, header)) == header && owner(g.Where(s).File) != "" {
 				continue
 			}
-			for _, t := range g.Describe(s) {
-				if !slices.Contains(members[t.S], module) {
-					members[t.S] = append(members[t.S], module)
-				}
-			}
+			join(s, module)
 		}
 	}
 	for _, t := range g.Triples() {

@@ -143,7 +143,7 @@ func (v *Version) metresOf(s rdf.Term) float64 {
 // extentText words an extent as a finding aid would: "2.5 metres".
 func (v *Version) extentText(extent rdf.Term) string {
 	var amount, unit string
-	for _, t := range v.Graph.About(extent) {
+	for _, t := range v.glance(extent) {
 		switch name := t.P.LocalName(); {
 		case name == "metres":
 			return t.O.Value() + " metres"

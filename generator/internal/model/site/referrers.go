@@ -10,8 +10,8 @@ import (
 
 // Referrer is a mention of a resource by another subject.
 type Referrer struct {
-	// Subject is an IRI that Version describes, or a blank node that nothing
-	// refers to, such as an axiom.
+	// Subject is an IRI that Version describes, a blank node that nothing
+	// refers to, such as an axiom, or a large shared one.
 	Subject rdf.Term
 	Version *Version
 	// Property is the subject's own property. Where the mention is inside a
@@ -85,7 +85,7 @@ func (v *Version) appendMentions(found []Referrer, iri rdf.Term, twin *Resource)
 }
 
 // owners climbs from a blank node's statement to the statements by which IRIs,
-// or blank nodes that nothing refers to, lead to it.
+// large shared nodes, or blank nodes that nothing refers to, lead to it.
 func (v *Version) owners(inner rdf.Triple) []rdf.Triple {
 	var owners []rdf.Triple
 	steps := []rdf.Triple{inner}
@@ -93,6 +93,10 @@ func (v *Version) owners(inner rdf.Triple) []rdf.Triple {
 		node := steps[i].S
 		if v.Graph.Object(node, rdf.Rest) != "" {
 			node = cmp.Or(v.listHeads()[node], node)
+		}
+		if v.IsLargeShared(node) {
+			owners = append(owners, rdf.Triple{S: node, P: steps[i].P, O: steps[i].O})
+			continue
 		}
 		if v.Graph.CountReferrers(node) == 0 {
 			owners = append(owners, steps[i])

@@ -91,7 +91,7 @@ func (v *Version) position(s rdf.Term) float64 {
 }
 
 func (v *Version) firstValue(s rdf.Term, wanted func(p rdf.Term) bool) rdf.Term {
-	for _, t := range v.Described(s) {
+	for t := range v.Sampled(s, 1) {
 		if wanted(t.P) {
 			return t.O
 		}

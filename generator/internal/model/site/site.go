@@ -107,7 +107,12 @@ type Version struct {
 	languageUses map[string]int
 	committed    func() string
 	listHeads    func() map[rdf.Term]rdf.Term
+	largeShared func() map[rdf.Term]bool
 	otherLabels  sync.Map
+	matches sync.Map
+	blankLabels sync.Map
+	excerpts sync.Map
+	unions sync.Map
 	inverses     sync.Map
 	notes        notes
 	// moduleHeaders holds the subjects that are modules.
@@ -190,7 +195,7 @@ func (r *Resource) Description() []rdf.Triple {
 	if module := r.AsModule(); module != nil {
 		return module.triples
 	}
-	triples := r.Version.Graph.Describe(r.Subjects...)
+	triples := r.Version.Describe(r.Subjects...)
 	var bridges []rdf.Triple
 	for _, s := range r.Subjects {
 		if r.isAlias(s) {

@@ -55,7 +55,7 @@ func (v *Version) endOf(o rdf.Term, start string) (end string) {
 	if o.IsLiteral() {
 		_, end = dateRange(o.Value())
 	} else if o.IsBlank() {
-		for _, t := range v.Graph.About(o) {
+		for _, t := range v.glance(o) {
 			if date := v.dateOf(t.P, t.O, 1); date != "" && boundOf(t.P).isEnd {
 				end = date
 			}

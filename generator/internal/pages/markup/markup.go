@@ -55,6 +55,9 @@ type Writer struct {
 	postponed []rdf.Term
 	depth     int
 	inOutside bool
+	// whole is the blank node that has an entry of its own here.
+	whole rdf.Term
+	inExcerpt bool
 	// Abridge folds away all but the start of long prose.
 	Abridge bool
 }

@@ -14,6 +14,10 @@ const maxDepth = 8
 
 // blank appends a blank node in place, or a link to where the page has it.
 func (w *Writer) blank(p, node rdf.Term) {
+	if w.standsApart(node) {
+		w.excerpt(node)
+		return
+	}
 	if _, isShown := w.anchors[node]; !isShown && w.depth < maxDepth {
 		w.depth++
 		w.blankInPlace(p, node, w.claim(node, w.Tree.Graph.CountReferrers(node) > 1))
@@ -48,8 +52,32 @@ func (w *Writer) claim(node rdf.Term, numbered bool) int {
 	return number
 }
 
-// Unowned appends a blank node that no IRI leads to.
-func (w *Writer) Unowned(node rdf.Term) { w.blank("", node) }
+// Whole appends a blank node that no resource's page has in full.
+func (w *Writer) Whole(node rdf.Term) {
+	w.whole = node
+	w.blank("", node)
+	w.whole = ""
+}
+
+func (w *Writer) standsApart(node rdf.Term) bool { return node != w.whole && w.Tree.IsLargeShared(node) }
+
+// excerpt appends a little of a large shared node, and a link to all of it.
+func (w *Writer) excerpt(node rdf.Term) {
+	if _, isShown := w.anchors[node]; isShown || w.inExcerpt || w.whole != "" {
+		w.Axiom(node)
+		return
+	}
+	w.claim(node, false)
+	w.inExcerpt = true
+	w.raw(`<div class="node">`)
+	w.Statements(w.Tree.Excerpt(node))
+	w.raw(`<p class="aside">`)
+	w.Phrase("sharedNode")
+	w.raw(" ")
+	w.LinkTo(w.Elsewhere(node), func() { w.Phrase("showAll") })
+	w.raw("</p></div>")
+	w.inExcerpt = false
+}
 
 func (w *Writer) blankInPlace(p, node rdf.Term, number int) {
 	if number > 0 {
@@ -115,6 +143,9 @@ func isCell(about []rdf.Triple) bool {
 // is rdf:nil if that is to its end.
 func (w *Writer) cells(head rdf.Term) (items []rdf.Term, tail rdf.Term) {
 	g := w.Tree.Graph
+	if w.standsApart(head) {
+		return nil, head
+	}
 	for tail = head; tail.IsBlank() && isCell(g.About(tail)) && (len(items) == 0 || g.CountReferrers(tail) == 1 && tail != head); {
 		items, tail = append(items, g.Object(tail, rdf.First)), g.Object(tail, rdf.Rest)
 	}

@@ -44,9 +44,9 @@ func (w *Writer) reference(iri rdf.Term) {
 	}
 }
 
-// Axiom appends a blank node that no IRI leads to, or a link to it if it is large.
+// Axiom appends a blank node that no resource has, or a link to it if it is large.
 func (w *Writer) Axiom(node rdf.Term) {
-	if w.extentOf(node) != tooLarge {
+	if !w.Tree.IsLargeShared(node) && w.extentOf(node) != tooLarge {
 		w.inPlace(node)
 		return
 	}
@@ -60,7 +60,7 @@ func (w *Writer) BlankTitle(node rdf.Term) {
 	switch labels, class := w.Tree.Labels(node), w.Tree.Graph.Object(node, rdf.Type); {
 	case labels != nil:
 		w.Labels(labels)
-	case IsGeneralAxiom(w.Tree.Graph, node):
+	case !w.Tree.IsLargeShared(node) && IsGeneralAxiom(w.Tree.Graph, node):
 		w.Phrase("axiom")
 	case class.IsIRI():
 		w.HTML(w.NameOf(class).HTML)
@@ -93,7 +93,11 @@ func (s *Scope) extentOf(subject rdf.Term) extent {
 		return cached.(extent)
 	}
 	g, found := s.Tree.Graph, fitsInPlace
-	switch all := g.Describe(subject); {
+	// Labels in many languages may be more than fits in place.
+	const mostLabels = 1000
+	switch all, fits := g.DescribeUpTo(mostLabels, subject); {
+	case !fits:
+		found = tooLarge
 	case !slices.ContainsFunc(all, func(t rdf.Triple) bool { return t.P != rdf.Type && role.LabelRank(t.P) == 0 }):
 		found = onlyLabel
 	case len(all) > maxInPlace, slices.ContainsFunc(all, func(t rdf.Triple) bool { return t.O.IsBlank() && g.CountReferrers(t.O) > 1 }):

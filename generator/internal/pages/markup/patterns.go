@@ -50,6 +50,9 @@ func (w *Writer) item(element rdf.Term) {
 // propertyValue appends a schema:PropertyValue as "name: value", if node is one.
 func (w *Writer) propertyValue(node rdf.Term) bool {
 	about := w.Tree.Described(node)
+	if len(about) > maxInPlace {
+		return false
+	}
 	find := func(wanted func(p rdf.Term) bool) int {
 		return slices.IndexFunc(about, func(t rdf.Triple) bool { return wanted(t.P) && !t.O.IsBlank() })
 	}
@@ -94,7 +97,7 @@ func (w *Writer) Provenance(subject rdf.Term) {
 	nodes := []rdf.Term{subject}
 	for i := 0; i < len(nodes); i++ {
 		var step []rdf.Triple
-		for _, t := range w.Tree.Described(nodes[i]) {
+		for t := range w.Tree.Sampled(nodes[i], longest) {
 			name, isProv := strings.CutPrefix(string(t.P), rdf.PROV)
 			if !isProv || t.O.IsBlank() || len(step) == longest {
 				continue

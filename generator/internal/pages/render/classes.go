@@ -60,7 +60,13 @@ func (rel *relations) appendInherited(w *markup.Writer) {
 	}
 	seen := map[rdf.Term]bool{}
 	unseen := func(class rdf.Term) (fresh []site.Referrer) {
-		for _, ref := range rel.propertiesOf(class) {
+		// Each subclass would go through them all.
+		const tooMany = 1000
+		all := rel.propertiesOf(class)
+		if len(all) > tooMany {
+			return all
+		}
+		for _, ref := range all {
 			if !seen[ref.Subject] {
 				seen[ref.Subject], fresh = true, append(fresh, ref)
 			}

@@ -24,7 +24,7 @@ func (rel *relations) appendDiagram(w *markup.Writer) {
 	t := rel.tree
 	for _, statement := range t.Graph.About(rel.resource.Subject()) {
 		// A class is no subclass of the terms in its restrictions.
-		if add(&outgoing, t.Find(statement.O).Resource, statement.P); statement.O.IsBlank() && markup.AxiomWord(statement.P) == "" {
+		if add(&outgoing, t.Find(statement.O).Resource, statement.P); statement.O.IsBlank() && !t.IsLargeShared(statement.O) && markup.AxiomWord(statement.P) == "" {
 			for _, inner := range t.Graph.About(statement.O) {
 				if inner.P != rdf.Type {
 					add(&outgoing, t.Find(inner.O).Resource, statement.P)

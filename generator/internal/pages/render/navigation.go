@@ -74,6 +74,8 @@ type branch struct {
 	name   string
 	parent *site.Node
 	nodes  []*site.Node
+	// orders has the choices that the top terms offer.
+	orders [][3]string
 }
 
 func (s *section) addNavigation() {
@@ -89,12 +91,12 @@ func (s *section) addNavigation() {
 			return true
 		}
 		for _, f := range s.families() {
-			if !add(branch{string(f.name), nil, f.roots}) {
+			if !add(branch{string(f.name), nil, f.roots, s.orderChoices(f.name)}) {
 				return
 			}
 		}
 		for _, n := range s.tree.Hierarchy().Nodes {
-			if len(n.Children) > 0 && !add(branch{shortHash(n.Local), n, n.Children}) {
+			if len(n.Children) > 0 && !add(branch{shortHash(n.Local), n, n.Children, nil}) {
 				return
 			}
 		}
@@ -149,7 +151,7 @@ func (s *section) piece(b branch, first int, ranks map[site.Order][]int) piece {
 		p.Ranks[order] = all[first:end]
 	}
 	if b.parent == nil {
-		p.Orders, p.OrdersName = s.orderChoices(b.nodes[0].Family), s.theme.Phrases.Text("order")
+		p.Orders, p.OrdersName = b.orders, s.theme.Phrases.Text("order")
 	}
 	for _, n := range b.nodes[first:end] {
 		item := pieceItem{Page: s.tree.Page(n.Local), Notation: n.Notation(), Deprecated: n.Deprecated}

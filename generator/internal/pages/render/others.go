@@ -9,7 +9,7 @@ import (
 )
 
 // others is the subjects that no resource's page has: IRIs outside the
-// namespace, and blank nodes that no IRI leads to. They share pages.
+// namespace, and blank nodes that no IRI leads to or that are large and shared. They share pages.
 type others struct {
 	subjects []rdf.Term
 	index    map[rdf.Term]int
@@ -27,6 +27,7 @@ func (s *section) findOthers() *others {
 	}
 	// A note stands beside the statement that it is on.
 	o.subjects = append(o.subjects, slices.DeleteFunc(t.UnownedBlanks(), func(node rdf.Term) bool { return t.Annotated(node) != "" })...)
+	o.subjects = append(o.subjects, t.LargeShared()...)
 	for i, subject := range o.subjects {
 		o.index[subject] = i
 	}
@@ -53,7 +54,7 @@ func (s *section) addOthers() {
 				entry := Entry{ID: otherAnchor(page*pageSize + i)}
 				if subject.IsBlank() {
 					entry.Title = w.Capture(func() { w.BlankTitle(subject) })
-					entry.Body = w.Capture(func() { w.Unowned(subject) })
+					entry.Body = w.Capture(func() { w.Whole(subject) })
 				} else {
 					w.Base = string(subject)
 					entry.Title, entry.Identifiers = w.Capture(func() { w.Link(subject) }), escaped(string(subject))

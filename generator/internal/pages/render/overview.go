@@ -70,7 +70,7 @@ func (p *Page) fillOverview(w *markup.Writer) {
 		p.appendFeedLink(w)
 		p.appendAnchorMap(w)
 		if !p.embedsWhole {
-			(&description{triples: t.Graph.Describe(subjects...), prefixes: t.Prefixes}).embed(w)
+			describe(t.Version, t.Describe(subjects...)).embed(w)
 		}
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/model/route"
@@ -23,15 +24,38 @@ const maxEmbedded = 2000
 type description struct {
 	triples  []rdf.Triple
 	prefixes *rdf.Prefixes
+	// abridges is set where the statements lack part of a blank node of that version.
+	abridges *site.Version
+}
+
+// describe takes statements that come from v's Describe.
+func describe(v *site.Version, triples []rdf.Triple) *description {
+	d := &description{triples: triples, prefixes: v.Prefixes}
+	if v.IsAbridged(triples) {
+		d.abridges = v
+	}
+	return d
+}
+
+func describeDocument(d site.Document) *description {
+	if d.Resource == nil || d.Resource.AsModule() != nil {
+		return &description{triples: d.Triples(), prefixes: d.Tree.Prefixes}
+	}
+	return describe(d.Tree.Version, d.Triples())
 }
 
 func (d *description) content(format route.Format) Content {
-	return func(w *bufio.Writer) error { return writeRDF(w, format, d.triples, d.prefixes) }
+	return func(w *bufio.Writer) error { return d.write(w, format) }
 }
 
 func (d *description) embed(w *markup.Writer) {
 	if len(d.triples) > 0 && len(d.triples) <= maxEmbedded {
-		w.Data(func(out io.Writer) error { return jsonld.WriteShortest(out, d.triples, d.prefixes) })
+		w.Data(func(out io.Writer) error {
+			if note := d.noteIn(route.JSONLD); note != "" {
+				return jsonld.WriteNoted(out, d.triples, d.prefixes, note)
+			}
+			return jsonld.WriteShortest(out, d.triples, d.prefixes)
+		})
 	}
 }
 
@@ -43,6 +67,34 @@ func (r *renderer) rdfFiles(yield func(string, Content) bool, stem string, d *de
 		}
 	}
 	return true
+}
+
+// noteIn names the whole graph in the format of the file, if the site has that.
+func (d *description) noteIn(format route.Format) string {
+	if d.abridges == nil {
+		return ""
+	}
+	routes := d.abridges.Collection.Site.Routes
+	note := "This has only part of a large blank node that many resources share."
+	if !slices.Contains(routes.Formats, format) {
+		format = routes.Formats[0]
+	}
+	return note + " All of it is in " + routes.URL + route.Escape(d.abridges.Tree().WholeStem()) + "." + string(format)
+}
+
+func (d *description) write(w *bufio.Writer, format route.Format) error {
+	note := d.noteIn(format)
+	if note != "" && format == route.JSONLD {
+		return jsonld.WriteNoted(w, d.triples, d.prefixes, note)
+	}
+	err := writeRDF(w, format, d.triples, d.prefixes)
+	if note != "" && format == route.RDFXML {
+		// A comment cannot hold two hyphens in a row.
+		fmt.Fprintf(w, "<!-- %s -->\n", strings.ReplaceAll(note, "--", "%2D%2D"))
+	} else if note != "" {
+		fmt.Fprintf(w, "# %s\n", note)
+	}
+	return err
 }
 
 func writeRDF(w *bufio.Writer, format route.Format, all []rdf.Triple, prefixes *rdf.Prefixes) error {

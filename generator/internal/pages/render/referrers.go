@@ -58,10 +58,10 @@ func reword(ref *site.Referrer) bool {
 	onProperty := g.Object(ref.Via.S, rdf.OWL+"onProperty")
 	switch {
 	case ref.Subject.IsBlank():
-		if markup.IsGeneralAxiom(g, ref.Subject) {
+		if !v.IsLargeShared(ref.Subject) && markup.IsGeneralAxiom(g, ref.Subject) {
 			ref.Property = inAxioms
 		}
-	case (role.IsDomain(ref.Property) || role.IsRange(ref.Property)) && slices.Contains(v.Alternatives(ref.Node), ref.Via.O):
+	case (role.IsDomain(ref.Property) || role.IsRange(ref.Property)) && v.IsAlternative(ref.Node, ref.Via.O):
 		if role.IsDomain(ref.Property) {
 			ref.Property = rdf.RDFS + "domain"
 		}
@@ -94,18 +94,9 @@ func (rel *relations) appendTitle(w *markup.Writer, group *referrers) {
 		w.Phrase(key)
 		return
 	}
-	var shared *site.Group
-	for i, ref := range group.mentions {
-		r := ref.Version.Find(ref.Subject).Resource
-		if r == nil || i > 0 && r.Group() != shared {
-			shared = nil
-			break
-		}
-		shared = r.Group()
-	}
 	var kind template.HTML
 	// A class names one thing, where a kind names many.
-	if shared != nil && shared.Class == "" && shared.Family != site.Others {
+	if shared := group.list; shared != nil && shared.Class == "" && shared.Family != site.Others {
 		_, kind = rel.nameGroup(shared)
 	}
 	w.Inverse(group.property, kind)

@@ -32,6 +32,8 @@ type referrers struct {
 	property rdf.Term
 	mentions []site.Referrer
 	isSorted bool
+	// list is the one that all the referrers are in, or nil.
+	list *site.Group
 }
 
 func (s *section) relationsOf(r *site.Resource) *relations {
@@ -49,10 +51,21 @@ func (s *section) relationsOf(r *site.Resource) *relations {
 			group = &referrers{property: ref.Property}
 			byProperty[ref.Property], rel.groups = group, append(rel.groups, group)
 		}
-		group.mentions = append(group.mentions, ref)
+		group.add(ref)
 	}
 	slices.SortFunc(rel.groups, func(a, b *referrers) int { return cmp.Compare(a.property, b.property) })
 	return rel
+}
+
+func (group *referrers) add(ref site.Referrer) {
+	if isFirst := len(group.mentions) == 0; isFirst || group.list != nil {
+		if r := ref.Version.Find(ref.Subject).Resource; r != nil && (isFirst || r.Group() == group.list) {
+			group.list = r.Group()
+		} else {
+			group.list = nil
+		}
+	}
+	group.mentions = append(group.mentions, ref)
 }
 
 // isShownOtherwise reports whether a mention only repeats a child, a parent in
@@ -80,7 +93,7 @@ func (rel *relations) isShownOtherwise(ref site.Referrer) bool {
 // linksBack reports whether the resource states a mention from its own side.
 func (rel *relations) linksBack(ref site.Referrer) bool {
 	t := rel.tree
-	for run := range rdf.Runs(t.Graph.About(rel.resource.Subject())) {
+	for run := range t.Graph.RunsOf(rel.resource.Subject()) {
 		if p := run[0].P; !run[0].O.IsLiteral() && (p == ref.Property || t.AreInverses(p, ref.Property)) && t.Graph.Has(run[0].S, p, ref.Subject) {
 			return true
 		}

@@ -35,7 +35,7 @@ func (s *section) addResources() {
 func (s *section) resourceFiles(r *site.Resource) files {
 	return func(yield func(string, Content) bool) {
 		stem, relations := s.tree.Stem(r.Local), s.relationsOf(r)
-		data := &description{triples: r.Description(), prefixes: s.tree.Prefixes}
+		data := describeDocument(site.Document{Tree: s.tree, Resource: r})
 		_ = yield(stem+".html", s.page(stem+".html", "resource", func(p *Page, w *markup.Writer) { p.fillResource(w, relations, data) })) &&
 			s.rdfFiles(yield, stem, data) && relations.morePages(yield)
 	}

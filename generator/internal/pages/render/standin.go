@@ -48,7 +48,7 @@ func (r *renderer) refreshTo(path string, d site.Document, fragment string) Cont
 	}
 	return r.refresh(path, d.Tree.Page(d.Local())+fragment, title, func(w *markup.Writer) {
 		r.describedBy(w, w.Root+route.Escape(d.Stem()))
-		(&description{triples: d.Triples(), prefixes: d.Tree.Prefixes}).embed(w)
+		describeDocument(d).embed(w)
 	})
 }
 
@@ -68,5 +68,5 @@ func (s *section) overviewAt(path string) Content {
 }
 
 func rdfOf(d site.Document, format route.Format) Content {
-	return func(w *bufio.Writer) error { return writeRDF(w, format, d.Triples(), d.Tree.Prefixes) }
+	return func(w *bufio.Writer) error { return describeDocument(d).content(format)(w) }
 }

@@ -80,11 +80,35 @@ func (s *section) versionSwitch(w *markup.Writer, local string) template.HTML {
 			w.Text(" " + s.versionName(t.Version))
 		})
 		w.Element("ul", func() {
-			for _, v := range slices.Backward(t.Collection.Versions()) {
+			shown, isAll := s.nearVersions()
+			for _, v := range slices.Backward(shown) {
 				w.Element("li", func() { s.appendVersion(w, v, local) })
+			}
+			if !isAll {
+				w.Element("li", func() { w.LinkTo(route.Escape(releasesPath(t.Collection)), func() { w.Phrase("showAll") }) })
 			}
 		})
 	})
+}
+
+// maxVersions is how many versions a page names, unless it is in the current tree.
+// Otherwise a site would grow as releases × releases.
+const maxVersions = 20
+
+// nearVersions returns the newest versions, and those around the tree's own.
+func (s *section) nearVersions() (near []*site.Version, isAll bool) {
+	all := s.tree.Collection.Versions()
+	if s.tree.IsCurrent() || len(all) <= maxVersions {
+		return all, true
+	}
+	const newest, around = maxVersions / 4, maxVersions / 4
+	own := slices.Index(all, s.tree.Version)
+	for i, v := range all {
+		if i >= len(all)-newest || own-around <= i && i <= own+around || v == v.Collection.Current {
+			near = append(near, v)
+		}
+	}
+	return near, false
 }
 
 func (s *section) appendVersion(w *markup.Writer, v *site.Version, local string) {
@@ -117,10 +141,16 @@ func (s *section) history(w *markup.Writer, local string) template.HTML {
 		return ""
 	}
 	return w.Capture(func() {
+		shown := 0
 		for _, v := range slices.Backward(c.Versions()) {
 			changed := v.Changes().Of(local)
 			if changed == nil {
 				continue
+			}
+			if shown++; shown > maxVersions && !s.tree.IsCurrent() {
+				url, _ := pageIn(c.CurrentTree(), local)
+				w.Element("div", func() { w.LinkTo(url, func() { w.Phrase("showAll") }) })
+				break
 			}
 			url, found := pageIn(v.Tree(), local)
 			if !found {

@@ -42,7 +42,7 @@ func removedNotice(w *markup.Writer, r *site.Resource) template.HTML {
 func (s *section) removedFiles(r *site.Resource) files {
 	return func(yield func(string, Content) bool) {
 		stem := s.tree.Stem(r.Local)
-		data := &description{triples: r.Tombstone(), prefixes: r.Version.Prefixes}
+		data := describe(r.Version, r.Tombstone())
 		_ = yield(stem+".html", s.page(stem+".html", "removed", func(p *Page, w *markup.Writer) {
 			p.setLabels(r.Labels)
 			p.Description = s.theme.Phrases.Text(removedPhrase(r))

@@ -16,18 +16,27 @@ import (
 // Write writes triples, grouped by subject and then by predicate, as compact
 // JSON-LD with its context inline. The bytes are safe in an HTML script element.
 func Write(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
-	return write(w, triples, prefixes, false, "")
+	return write(w, triples, prefixes, false, "", "")
 }
 
 // WriteTight is Write with no white space, but for a line to each subject.
 func WriteTight(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
-	return write(w, triples, prefixes, true, "")
+	return write(w, triples, prefixes, true, "", "")
 }
 
 // WriteShortest is WriteTight with the language of most texts said only once.
 // That changes the shape of values, which matters to who reads it as plain JSON.
 func WriteShortest(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
-	return write(w, triples, prefixes, true, worthADefault(triples))
+	return write(w, triples, prefixes, true, worthADefault(triples), "")
+}
+
+// noteKey can be no prefix, as those start with a letter.
+const noteKey = "_note"
+
+// WriteNoted is WriteTight with a note for people. JSON has no comments, so it
+// stands under a key that the context says is no statement.
+func WriteNoted(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes, note string) error {
+	return write(w, triples, prefixes, true, "", note)
 }
 
 // worthADefault returns the first language of the triples, if naming it in the
@@ -51,7 +60,7 @@ func worthADefault(triples []rdf.Triple) (language string) {
 	return language
 }
 
-func write(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes, tight bool, language string) error {
+func write(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes, tight bool, language, note string) error {
 	j := writer{
 		tight:    tight,
 		language: language,
@@ -72,7 +81,15 @@ func write(w io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes, tight bool
 		j.key("@language")
 		j.quoted(language)
 	}
+	if note != "" {
+		j.key(noteKey)
+		j.put("null")
+	}
 	j.close("}")
+	if note != "" {
+		j.key(noteKey)
+		j.quoted(note)
+	}
 	if about := j.onlySubject(); about != nil {
 		j.members(about)
 	} else {
