@@ -25,7 +25,7 @@ func (s *Scope) PlainLabels(o rdf.Term) []site.Text {
 	if o.IsLiteral() {
 		return []site.Text{{Value: PlainLabel(o.Value())}}
 	}
-	labels := slices.Clone(s.Tree.Labels(o))
+	labels := slices.Clone(s.outsideLabels(o))
 	for i := range labels {
 		labels[i].Value = PlainLabel(labels[i].Value)
 	}

@@ -80,7 +80,7 @@ func (w *Writer) linkOut(iri rdf.Term) {
 		w.attribute("href", string(iri))
 	}
 	authority, id := recognise(string(iri))
-	labels := w.Tree.Labels(iri)
+	labels := w.outsideLabels(iri)
 	if labels == nil && strings.HasPrefix(string(iri), "http://purl.obolibrary.org/") && w.NameOf(iri).Key != "" {
 		id = inSentence(w.NameOf(iri).Text, w.Phrases.Language)
 	}
@@ -99,6 +99,14 @@ func (w *Writer) linkOut(iri rdf.Term) {
 	}
 	w.Labels(labels)
 	w.raw("</a>")
+}
+
+// outsideLabels returns the labels that the data gives, or else a language's name.
+func (s *Scope) outsideLabels(iri rdf.Term) []site.Text {
+	if labels := s.Tree.Labels(iri); labels != nil {
+		return labels
+	}
+	return languageNames(iri, s.Site.Languages)
 }
 
 // spelling returns what stands for an IRI that has no label.

@@ -25,6 +25,8 @@ func (w *Writer) literal(p, o rdf.Term) {
 		w.Text(text)
 		w.raw("</a>")
 	case w.Abridge && len(text) > longProse && w.abridged(o):
+	case o.IsString() && role.IsArchivalNote(p):
+		w.section(unwrapped(text))
 	case o.IsString() && role.IsProse(p):
 		w.raw(w.Prose.Markdown(unwrapped(text), w.proseLinks()))
 	case o.IsString():

@@ -70,6 +70,17 @@ func goesOn(previous, words string, isWrapped bool) bool {
 	return len(previous) >= fullLine && (unicode.IsLetter(first) || strings.ContainsRune(`("'`, first))
 }
 
+// section appends a note, whose first paragraph is its heading if it is a short line and no sentence.
+func (w *Writer) section(text string) {
+	const longest = 80
+	if heading, rest, ok := strings.Cut(text, "\n\n"); ok && heading != "" && len(heading) <= longest &&
+		!strings.ContainsAny(heading, "\n<*[`") && !strings.ContainsAny(heading[len(heading)-1:], ".!?,;") && !listMarker.MatchString(heading) {
+		w.Leaf("strong", heading, "class", "head")
+		text = rest
+	}
+	w.raw(w.Prose.Markdown(text, w.proseLinks()))
+}
+
 // longProse is the length, in bytes, past which Abridge folds a text.
 const longProse = 600
 

@@ -1,10 +1,8 @@
 package markup
 
 import (
-	"cmp"
 	"html/template"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ldsite/generator/internal/model/site"
@@ -51,9 +49,12 @@ type Description struct {
 
 // Describe lays out the statements of a subject whose heading shows title.
 func (w *Writer) Describe(statements []rdf.Triple, title string) (d Description) {
-	runs, definitions := sortedRuns(statements), w.Tree.Definitions(statements)
+	runs, definitions := w.sortedRuns(statements), w.Tree.Definitions(statements)
 	if i := slices.IndexFunc(runs, func(run []rdf.Triple) bool { return run[0].P == rdf.DCTerms+"abstract" && run[0].O.IsLiteral() }); i >= 0 && w.Abridge {
 		definitions = runs[i]
+	}
+	if definitions != nil && role.IsArchivalNote(definitions[0].P) && hasLongText(definitions) && !w.Abridge {
+		definitions = nil
 	}
 	if definitions != nil {
 		d.Definition = w.Capture(func() { w.Values(definitions) })
@@ -71,28 +72,6 @@ func (w *Writer) Describe(statements []rdf.Triple, title string) (d Description)
 		}
 	}
 	return d
-}
-
-// sortedRuns puts names first, notes second and a container's members in order, and
-// keeps the sources' order otherwise.
-func sortedRuns(statements []rdf.Triple) [][]rdf.Triple {
-	rank := func(run []rdf.Triple) int {
-		switch p := run[0].P; {
-		case role.LabelRank(p) > 0:
-			return 0
-		case role.IsOtherLabel(p):
-			return 1
-		case role.IsProse(p):
-			return 2
-		case strings.HasPrefix(string(p), rdf.RDF+"_"):
-			position, _ := strconv.ParseInt(string(p[len(rdf.RDF+"_"):]), 10, 30)
-			return 3 + int(position)
-		}
-		return 3
-	}
-	runs := slices.AppendSeq(make([][]rdf.Triple, 0, min(len(statements), 32)), rdf.Runs(statements))
-	slices.SortStableFunc(runs, func(a, b []rdf.Triple) int { return cmp.Compare(rank(a), rank(b)) })
-	return runs
 }
 
 func (w *Writer) isTypes(run []rdf.Triple) bool {
@@ -113,7 +92,7 @@ func (w *Writer) row(run []rdf.Triple) Row {
 
 // Statements appends a whole table of statements, types first.
 func (w *Writer) Statements(statements []rdf.Triple) {
-	runs := sortedRuns(statements)
+	runs := w.sortedRuns(statements)
 	if i := slices.IndexFunc(runs, w.isTypes); i >= 0 {
 		w.raw(`<p class="types">`)
 		w.types(runs[i])
@@ -155,7 +134,7 @@ func (w *Writer) withoutRepeatedNames(run []rdf.Triple) []rdf.Triple {
 	}
 	shown := map[string]bool{}
 	for _, t := range run {
-		if labels := w.Tree.Labels(t.O); labels != nil {
+		if labels := w.outsideLabels(t.O); labels != nil {
 			shown[labels[0].Value] = true
 		}
 	}
@@ -187,6 +166,9 @@ func (w *Writer) block(t rdf.Triple) {
 	w.raw("<div")
 	if t.O.IsLiteral() {
 		w.languageAttributes(textOf(t.O))
+	}
+	if isLongText(t.O) {
+		w.raw(" data-long")
 	}
 	w.raw(">")
 	w.value(t.P, t.O)

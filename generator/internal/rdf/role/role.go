@@ -100,6 +100,17 @@ func IsProse(p rdf.Term) bool {
 	return DefinitionRank(p) > 0
 }
 
+// IsArchivalNote reports whether p holds a section of a finding aid, which may
+// start with a heading and run to pages.
+func IsArchivalNote(p rdf.Term) bool {
+	switch p {
+	case rico + "scopeAndContent", rico + "generalDescription", rico + "note", rico + "history", rico + "structure",
+		rico + "conditionsOfAccess", rico + "conditionsOfUse", rico + "accruals", rdf.DCTerms + "bibliographicCitation":
+		return true
+	}
+	return false
+}
+
 // IsHousekeeping reports whether p is about the record rather than the thing.
 func IsHousekeeping(p rdf.Term) bool {
 	switch p {
