@@ -8,6 +8,7 @@ import (
 	"ldsite/generator/internal/base/progress"
 	"ldsite/generator/internal/guard/check"
 	"ldsite/generator/internal/pages/render"
+	"ldsite/generator/internal/publish/host"
 	"ldsite/generator/internal/publish/output"
 	"ldsite/generator/internal/publish/redirect"
 )
@@ -77,10 +78,12 @@ func (r *run) write(ctx context.Context, plan *render.Plan, out string) output.S
 		return output.Summary{}
 	}
 	defer func() { r.problems.AddError(folder.Close()) }()
+	usage := host.NewUsage(r.site, plan.IsCopied)
+	folder.Tally = usage.Add
 	meter := progress.Start(r.Log, "Writing pages")
 	defer meter.Stop()
 	r.problems.AddError(plan.WriteAll(ctx, folder.Write, meter.Set))
-	r.host.CheckSize(r.settings, folder.Bytes(), r.problems)
+	r.host.CheckSize(usage, r.problems)
 	if r.failed() {
 		return output.Summary{}
 	}

@@ -46,6 +46,7 @@ func (r *renderer) introduction(path string) template.HTML {
 func (r *renderer) addContent(skip []string, problems *diag.List) {
 	generated := &Plan{batches: slices.Clip(r.plan.batches)}
 	sources := map[string]string{}
+	r.plan.sources = sources
 	add := func(path, source string, content Content) {
 		other, isTaken := sources[path]
 		if !isTaken {

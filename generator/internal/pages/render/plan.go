@@ -34,7 +34,14 @@ type batch struct {
 
 // Plan knows every file of a site. It is safe for concurrent use after the
 // last Add.
-type Plan struct{ batches []batch }
+type Plan struct {
+	batches []batch
+	// sources maps the path of each static file and Markdown page to where it is from.
+	sources map[string]string
+}
+
+// IsCopied reports whether a file is the theme's or the user's, and not made from the data.
+func (p *Plan) IsCopied(path string) bool { return p.sources[path] != "" }
 
 // Add puts a finished file into the plan.
 func (p *Plan) Add(path string, data []byte) { p.addFile(path, bytesContent(data)) }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"ldsite/generator/internal/base/diag"
-	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/pages/render"
 )
@@ -21,7 +20,7 @@ type Host struct {
 	// What it returns is called once the site is written to out.
 	Prepare func(s *site.Site, plan *render.Plan, out string, problems *diag.List) (finish func() error)
 	// CheckSize warns of a site that comes near the host's limit.
-	CheckSize func(cfg *config.Site, bytes int64, problems *diag.List)
+	CheckSize func(usage *Usage, problems *diag.List)
 }
 
 // Named returns the host with a name. The default is "github".
@@ -30,7 +29,7 @@ func Named(name string) (Host, error) {
 	case "", "github":
 		return Host{Prepare: preparePages, CheckSize: checkPagesSize}, nil
 	case "netlify":
-		return Host{PortableNames: true, Negotiates: true, Prepare: prepareNetlify, CheckSize: func(*config.Site, int64, *diag.List) {}}, nil
+		return Host{PortableNames: true, Negotiates: true, Prepare: prepareNetlify, CheckSize: func(*Usage, *diag.List) {}}, nil
 	}
 	return Host{}, fmt.Errorf("the host %q is unknown: it is github or netlify", name)
 }

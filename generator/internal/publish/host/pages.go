@@ -2,9 +2,9 @@ package host
 
 import (
 	"ldsite/generator/internal/base/diag"
-	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/pages/render"
+	"strings"
 )
 
 func preparePages(*site.Site, *render.Plan, string, *diag.List) (finish func() error) {
@@ -12,10 +12,17 @@ func preparePages(*site.Site, *render.Plan, string, *diag.List) (finish func() e
 }
 
 // checkPagesSize speaks up at four fifths of what GitHub Pages takes.
-func checkPagesSize(cfg *config.Site, bytes int64, problems *diag.List) {
-	const megabyte, limit = 1e6, 1e9
-	if bytes >= limit*4/5 {
-		problems.Add(diag.Warnf(cfg.At("formats"), "the site takes %d MB, and GitHub Pages allows 1000", bytes/megabyte).Named(diag.SiteSize).
-			Hintf(`To make it smaller, set formats = ["ttl"] and turn off xml_copy. On another host, set site-size = "off" under [checks].`))
+func checkPagesSize(u *Usage, problems *diag.List) {
+	const limit = 1000 * megabyte
+	if u.total < limit*4/5 {
+		return
 	}
+	hint := []string{u.shares()}
+	if savings := u.savings(); savings != nil {
+		hint = append(append(hint, savings...), "Links to the files that a setting takes away will break.")
+	} else {
+		hint = append(hint, "No setting would make it smaller.")
+	}
+	problems.Add(diag.Warnf(u.site.Config.At("formats"), "the site takes %s, and GitHub Pages allows 1000", megabytes(u.total)).Named(diag.SiteSize).
+		Hintf("%s\nOn another host, set site-size = \"off\" under [checks].", strings.Join(hint, "\n")))
 }

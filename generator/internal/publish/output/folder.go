@@ -30,6 +30,9 @@ const (
 
 // Folder is an output folder with a build under way.
 type Folder struct {
+	// Tally, if it is set, is told of each file that is added, one at a time.
+	Tally func(path string, size int64)
+
 	dir     string
 	created []string // the folders that Open made, innermost first
 	lock    *files.Lock

@@ -38,6 +38,9 @@ func (f *Folder) Write(path string, content func(w *bufio.Writer) error) error {
 	}
 	f.summary.Files++
 	f.summary.Bytes += s.size
+	if f.Tally != nil {
+		f.Tally(path, s.size)
+	}
 	switch {
 	case s.staged != nil:
 		f.summary.Written++
@@ -168,11 +171,4 @@ func (f *Folder) stageDirectory(d *directory) error {
 func isFolder(path string) bool {
 	info, err := os.Lstat(path)
 	return err == nil && info.IsDir()
-}
-
-// Bytes returns the size of the files that have been added so far.
-func (f *Folder) Bytes() int64 {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	return f.summary.Bytes
 }
