@@ -80,6 +80,10 @@ func Init(options InitOptions) (InitResult, error) {
 		r.problems.Add(diag.Warnf(diag.Position{File: filepath.Join(dir, scaffold.InstallScript)}, "this file exists, so --install-url and --install-ref were not used").
 			Hintf("Write them after url= and ref= in it."))
 	}
+	if input != nil {
+		found.Steps = append(found.Steps, `If you change the namespace, empty the source folder and run "ldsite import" on your files again.`,
+			`Do the same import whenever you have edited them. If they hold anything internal, keep them out of git.`)
+	}
 	result.NextSteps = scaffold.NextSteps(dir, found)
 	if input != nil && !r.failed() {
 		return r.importAtInit(dir, input, result)

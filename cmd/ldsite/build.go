@@ -21,8 +21,8 @@ that fails leaves the previous site whole.`,
 			build.Options = *options
 			result, err := generator.Build(cmd.Context(), build)
 			if err == nil {
-				fmt.Fprintf(cmd.OutOrStdout(), "Built %s: %d IRIs in %d files, %.1f MB (%d written, %d removed)\n",
-					build.Out, result.Resources, result.Files, float64(result.Bytes)/1e6, result.Written, result.Removed)
+				fmt.Fprintf(cmd.OutOrStdout(), "Built %s: %s in %d files, %.1f MB (%d written, %d removed)\n",
+					build.Out, counted(result.Resources, "IRI"), result.Files, float64(result.Bytes)/1e6, result.Written, result.Removed)
 			}
 			return err
 		},

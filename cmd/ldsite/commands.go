@@ -55,3 +55,10 @@ func addCollectionFlags(cmd *cobra.Command, id *string, usage string) {
 	}
 	cmd.MarkFlagsMutuallyExclusive("vocabulary", "dataset")
 }
+
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

@@ -78,9 +78,5 @@ func printImport(out io.Writer, result generator.ImportResult, dryRun bool) {
 }
 
 func importSummary(result generator.ImportResult) string {
-	files := fmt.Sprintf("%d files", len(result.Files))
-	if len(result.Files) == 1 {
-		files = "1 file"
-	}
-	return fmt.Sprintf("%d added, %d changed, %d retired, in %s", len(result.Added), len(result.Changed), len(result.Retired), files)
+	return fmt.Sprintf("%d added, %d changed, %d retired, in %s", len(result.Added), len(result.Changed), len(result.Retired), counted(len(result.Files), "file"))
 }

@@ -37,7 +37,7 @@ It makes four requests at a time, and pauses when a server asks it to.`,
 			if result.Checked > 0 && verify.Addresses != "" {
 				fmt.Fprintf(cmd.OutOrStdout(), "Published addresses: %d known, %d lost.\n", result.Checked, result.Failed)
 			} else if result.Checked > 0 {
-				fmt.Fprintf(cmd.OutOrStdout(), "Checked %d of %d IRIs: %s\n", result.Checked, result.Total, verdict(result))
+				fmt.Fprintf(cmd.OutOrStdout(), "Checked %d of %s: %s\n", result.Checked, counted(result.Total, "IRI"), verdict(result))
 			}
 			return err
 		},

@@ -57,6 +57,9 @@ func NextSteps(dir string, found *survey.Findings) []string {
 	if strings.Contains(string(read(InstallScript)), "\nurl=''") {
 		steps = append(steps, "Tell your host where to get ldsite: write its git URL after url= in "+InstallScript+".")
 	}
+	if git.Ask(dir, "rev-parse", "--git-dir") == "" {
+		steps = append(steps, `Make this folder a repository with "git init", and commit it.`)
+	}
 	if folder := git.FolderOf(dir); folder != "" {
 		steps = append(steps, fmt.Sprintf("The workflow is at the top of the repository. On Netlify, set the base directory to %q.", folder))
 	}
