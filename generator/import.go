@@ -151,7 +151,5 @@ func (r *run) importAtInit(dir string, input *importer.Input, result InitResult)
 	if result.Imported, err = r.importInput(input, ImportOptions{}); err != nil {
 		fmt.Fprintln(r.Log, `The settings are written. Mend the files, and run "ldsite import" on them.`)
 	}
-	result.NextSteps = append(result.NextSteps, `If you change the namespace before you publish, empty the source folder and run "ldsite import" again.`,
-		`After editing the imported files at their origin, run "ldsite import" on them. If they hold anything internal, keep them out of git.`)
 	return result, err
 }
