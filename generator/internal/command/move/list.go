@@ -18,7 +18,7 @@ var (
 func ReadList(name string, problems *diag.List) (addresses []Address) {
 	data, _, err := textfile.Read(name)
 	problems.AddError(err)
-	text, at := string(data), diag.Position{File: name}
+	text, at := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data)), diag.Position{File: name}
 	if strings.Contains(text, "<sitemapindex") {
 		problems.Add(diag.Errorf(at, "this is an index of sitemaps").Hintf("Download the sitemaps that it lists, and check each."))
 		return nil
