@@ -80,7 +80,7 @@ func (d *deploy) build(url string) {
 // pages serves a folder as GitHub Pages does.
 func pages(dir string) http.HandlerFunc {
 	types := map[string]string{".html": "text/html", ".ttl": "text/turtle; charset=utf-8", ".jsonld": "application/ld+json",
-		".rdf": "application/rdf+xml", ".nt": "application/n-triples", ".json": "application/json", ".xml": "application/xml"}
+		".rdf": "application/rdf+xml", ".nt": "application/n-triples", ".json": "application/json", ".xml": "application/xml", ".owl": "application/rdf+xml"}
 	return func(w http.ResponseWriter, r *http.Request) {
 		for _, name := range []string{r.URL.Path, r.URL.Path + ".html", r.URL.Path + "/index.html"} {
 			if data, err := os.ReadFile(filepath.Join(dir, path.Clean("/"+name))); err == nil {

@@ -164,6 +164,13 @@ func languagesOf(files []*file) []string {
 // titleIn returns the label of the scheme or catalogue of which most is said.
 func (s *survey) titleIn(files []*file) string {
 	main, in := &subject{}, &file{Document: &rdf.Document{}}
+	// No module stands for the whole.
+	whole := &collection{namespace: cmp.Or(s.Collections()...).Namespace, files: files}
+	if documents := whole.documents(); len(documents) > 1 {
+		if files = documents[0].files; !whole.isOwnHeader(documents[0].iri) {
+			return ""
+		}
+	}
 	for _, f := range files {
 		for _, subject := range f.subjects {
 			isWhole := subject.isScheme() && len(s.Vocabularies) > 0 ||
