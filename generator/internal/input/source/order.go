@@ -69,15 +69,15 @@ func inOrderOfRelease(releases []Release) (ordered []Release) {
 	return append(ordered, dated...)
 }
 
-// repeats reports whether a candidate says the same as the release before it. A
-// final release is compared with the last final one.
-func (c *candidate) repeats(earlier []Release) bool {
-	for _, r := range slices.Backward(earlier) {
-		if !version.IsPreRelease(r.Version) || version.IsPreRelease(c.Version) {
-			if c.Graph == nil || len(c.Graph.Triples()) != len(r.Graph.Triples()) || c.loader.Problems.HasErrors() {
+// repeats reports whether a release says the same as the one before it. A final
+// release is compared with the last final one.
+func (r Release) repeats(earlier []Release) bool {
+	for _, before := range slices.Backward(earlier) {
+		if !version.IsPreRelease(before.Version) || version.IsPreRelease(r.Version) {
+			if len(r.Graph.Triples()) != len(before.Graph.Triples()) {
 				return false
 			}
-			same, _ := canon.Equal(r.Graph, c.Graph)
+			same, _ := canon.Equal(before.Graph, r.Graph)
 			return same
 		}
 	}

@@ -53,17 +53,23 @@ func (l *Loader) Releases(cfg *config.Site, v *config.Vocabulary) []Release {
 	// The sort is stable, so a version's copy in the folder comes before its tag.
 	slices.SortStableFunc(candidates, func(a, b *candidate) int { return version.Order(a.Version, b.Version) })
 	var releases []Release
+	isTag := map[string]bool{}
 	for _, c := range candidates {
 		if last := len(releases) - 1; last >= 0 && releases[last].Version == c.Version {
 			l.compare(releases[last], c)
 			releases[last].day, releases[last].commits = c.day, c.commits
-		} else if v.SkipUnchanged && c.tag != "" && c.repeats(releases) {
-			continue
 		} else if l.admit(c) {
+			isTag[c.Version] = c.tag != ""
 			releases = append(releases, c.Release)
 		}
 	}
-	return inOrderOfRelease(releases)
+	var kept []Release
+	for _, r := range inOrderOfRelease(releases) {
+		if !v.SkipUnchanged || !isTag[r.Version] || !r.repeats(kept) {
+			kept = append(kept, r)
+		}
+	}
+	return kept
 }
 
 func (l *Loader) readCandidates(candidates []*candidate) {
