@@ -45,7 +45,7 @@ async function main() {
   const entry = await create("EntryPoint", `name: "Convert" contentType: ["application/json"] source: null`);
   const template = await create("ControlAction", `name: "To MEI" actionStatus: PotentialActionStatus`);
   const file = await create("Property", `name: "targetFile" rangeIncludes: [DigitalDocument]`);
-  const name = await create("PropertyValueSpecification", `name: "resultName" valuePattern: String valueRequired: true valueMinLength: 4 defaultValue: ""`);
+  const name = await create("PropertyValueSpecification", `name: "Name of the result" valueName: "resultName" valuePattern: String valueRequired: true valueMinLength: 4 defaultValue: ""`);
   await create("PropertyValueSpecification", `identifier: "pages" name: "pages" valuePattern: Int defaultValue: "2"`);
   await link("AddEntryPointActionApplication", entry, application);
   await link("AddThingInterfacePotentialAction", entry, template);

@@ -140,7 +140,7 @@ func (d *draft) termFor(n *node, f *model.Field, value any) (rdf.Term, error) {
 	}
 	term, err := f.Term(value)
 	for _, other := range d.With(store.Source, term) {
-		if f.Property == store.Source && d.model.IsTrompa && other != n.subject {
+		if f.Property == store.Source && d.model.IsTrompa && other != n.subject && term.Value() != "" {
 			return "", fmt.Errorf("the node %s has the source %q already", d.Identifier(other), term.Value())
 		}
 	}

@@ -47,7 +47,7 @@ func (e event) answer(name string, args map[string]any) any {
 			types = []any{kind}
 		}
 		if e.isNew && (len(types) == 0 || slices.Contains(types, any(n.kind.Name))) && (format == nil || format == n.value("encodingFormat")) {
-			return graphql.Record{Type: "_CreateMutationPayload", Fields: map[string]any{"identifier": n.identifier(), "type": n.kind.Name}}
+			return graphql.Record{Type: "_ThingCreateMutationPayload", Fields: map[string]any{"identifier": n.identifier(), "type": n.kind.Name}}
 		}
 	}
 	return nil

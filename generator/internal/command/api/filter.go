@@ -62,8 +62,10 @@ func operatorOf(t *model.Type, name string) (*model.Field, string) {
 }
 
 func (q *query) relationTest(f *model.Field, operator string, value any) (test, error) {
-	filter, _ := value.(map[string]any)
-	fits, err := q.compile(f.Target, filter)
+	fits, err := q.combine(f.Target, graphql.List(value), true)
+	if operator, _ = strings.CutSuffix(operator, "_in"); value != nil && len(graphql.List(value)) == 0 {
+		fits = func(*node) bool { return false }
+	}
 	return func(n *node) bool {
 		related := n.related(f)
 		all, fitting := len(related), len(slices.DeleteFunc(related, func(other *node) bool { return !fits(other) }))
@@ -103,6 +105,10 @@ func scalarTest(f *model.Field, operator string, value any) (test, error) {
 			return strings.HasSuffix(own.Value(), other.Value())
 		}
 		order := f.Compare(own, other)
+		// A year stands for all its days.
+		if (f.Of == model.Date || f.Of == model.DateTime) && strings.HasPrefix(own.Value(), other.Value()) {
+			order = 0
+		}
 		return order < 0 && strings.HasPrefix(operator, "_lt") || order > 0 && strings.HasPrefix(operator, "_gt") || order == 0 && operator != "_lt" && operator != "_gt"
 	}
 	return func(n *node) bool {

@@ -127,7 +127,7 @@ func (s *Server) serveNode(w http.ResponseWriter, names ...string) {
 	for _, name := range append(names, strings.TrimSuffix(names[0], ".jsonld")) {
 		if triples := d.description(name); triples != nil {
 			w.Header().Set("Content-Type", "application/ld+json")
-			_ = jsonld.Write(w, triples, d.Collection.Edited().Prefixes.With(d.prefixes)) // the client has gone
+			_ = jsonld.WriteTight(w, triples, d.Collection.Edited().Prefixes.With(d.prefixes)) // the client has gone
 			return
 		}
 	}

@@ -90,7 +90,8 @@ func (d *draft) addParameters(job, template *node, input map[string]any) error {
 
 func (d *draft) addValue(job, parameter *node, fields map[string]any) (*node, error) {
 	maps.Copy(fields, copied(parameter))
-	fields["propertyID"] = parameter.identifier()
+	// A worker finds a value by the valueName of its specification.
+	fields["propertyID"], fields["name"] = parameter.identifier(), cmp.Or(parameter.value("valueName"), fields["name"])
 	value, err := d.create(d.model.Type("PropertyValue"), fields)
 	if err == nil {
 		d.link(value, "wasDerivedFrom", parameter)
@@ -147,6 +148,13 @@ func (d *draft) addValues(job, specification *node, values []map[string]any) err
 }
 
 func fitsSpecification(text, pattern string, specification *node) error {
+	// As in a form, what is optional may be left empty.
+	if text == "" {
+		if specification.value("valueRequired") == true {
+			return errors.New("needs a value that is not empty")
+		}
+		return nil
+	}
 	datatype := map[string]string{"Int": "integer", "Float": "double", "Boolean": "boolean", "Duration": "duration", model.Date: "date", model.DateTime: "dateTime"}[pattern]
 	if datatype != "" && !xsd.Valid(rdf.Typed(text, rdf.Term(rdf.XSD+datatype))) {
 		return fmt.Errorf("takes a value of the pattern %s, and not %q", pattern, text)

@@ -59,13 +59,24 @@ func (m mutator) attempt(name string, args map[string]any) (any, error) {
 	return result(), nil
 }
 
+// mutationOf returns what a name stands for, which has no Type if it is unknown.
+func (d *data) mutationOf(name string, args map[string]any) model.Mutation {
+	switch {
+	case !d.model.IsTrompa:
+	case name == "RequestControlAction":
+		return model.Mutation{Verb: "Request", Type: d.model.Type("ControlAction")}
+	case name == "AddActionInterfaceThingInterface":
+		// The Python client still has this older form, where an argument names the relation.
+		action := d.model.Type("ActionInterface")
+		return model.Mutation{Verb: "Add", Type: action, Field: action.Field(fmt.Sprint(args["field"]))}
+	}
+	return d.mutations[name]
+}
+
 // plan fills in the draft, and returns what gives the answer once that is written.
 func (m mutator) plan(d *draft, name string, args map[string]any) (result func() any, err error) {
-	mutation, isKnown := d.mutations[name]
-	if name == "RequestControlAction" {
-		mutation, isKnown = model.Mutation{Verb: "Request", Type: d.model.Type("ControlAction")}, true
-	}
-	if !isKnown || mutation.Type == nil {
+	mutation := d.mutationOf(name, args)
+	if mutation.Type == nil {
 		return nil, errors.New("the schema has changed meanwhile")
 	}
 	if !m.scopes.allow(mutation.Type.Name, mutation.Verb) && !m.scopes.allow(strings.TrimPrefix(name, mutation.Verb), mutation.Verb) {
@@ -82,7 +93,7 @@ func (m mutator) plan(d *draft, name string, args map[string]any) (result func()
 		n, err = d.create(mutation.Type, args)
 	case "Update", "Delete":
 		// As in TROMPA, a node that is not there gives null.
-		if n, err = d.find(mutation.Type, args["identifier"]); err != nil {
+		if n = d.node(d.subject(fmt.Sprint(args["identifier"])), mutation.Type); n == nil {
 			return nil, nil
 		}
 		if mutation.Verb == "Delete" {

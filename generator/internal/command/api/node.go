@@ -70,6 +70,11 @@ func (n *node) objects(property rdf.Term) (objects []rdf.Term) {
 	})
 }
 
+// isLeft reports whether a value belongs to another field with the same property.
+func (q *query) isLeft(f *model.Field, value rdf.Term) bool {
+	return slices.ContainsFunc(f.Leaves, func(t *model.Type) bool { return q.node(value, t) != nil })
+}
+
 func (n *node) identifier() string { return n.q.Identifier(n.subject) }
 
 // terms returns the values of a scalar field. Of one text in several languages,
@@ -78,7 +83,7 @@ func (n *node) terms(f *model.Field) []rdf.Term {
 	if f.Property == "" {
 		return []rdf.Term{rdf.Text(n.identifier(), "")}
 	}
-	terms := slices.DeleteFunc(n.objects(f.Property), func(o rdf.Term) bool { return o.IsBlank() || f.LeavesNodes && n.q.Identifier(o) != "" })
+	terms := slices.DeleteFunc(n.objects(f.Property), func(o rdf.Term) bool { return o.IsBlank() || n.q.isLeft(f, o) })
 	if languages := n.q.Collection.Site.Languages; !f.IsList {
 		rank := func(t rdf.Term) int {
 			return slices.Index(slices.Concat(languages[:1], []string{""}, languages, []string{t.Lang()}), t.Lang())
@@ -105,7 +110,7 @@ func (n *node) related(f *model.Field) (nodes []*node) {
 		if local := n.q.Identifier(s); local != "" && !n.q.IsLiving(s) {
 			s = n.q.subject(local)
 		}
-		if other := n.q.node(s, f.Target); other != nil && !seen[s] {
+		if other := n.q.node(s, f.Target); other != nil && !seen[s] && !n.q.isLeft(f, s) {
 			seen[s], nodes = true, append(nodes, other)
 		}
 	}
@@ -122,12 +127,12 @@ func (n *node) Field(name string, args map[string]any) (any, error) {
 	switch {
 	case name == "_searchScore":
 		return n.score, nil
-	case f == nil && n.subject.IsBlank():
-		return nil, nil
-	case name == "identifier":
+	case name == "identifier" && !n.subject.IsBlank():
 		return n.identifier(), nil
-	case name == "iri":
+	case name == "iri" && !n.subject.IsBlank():
 		return n.q.Collection.Namespace + n.identifier(), nil
+	case f == nil:
+		return nil, nil
 	case f.Target != nil:
 		var err error
 		if values, err = n.q.choose(f.Target, n.related(f), args); err != nil {

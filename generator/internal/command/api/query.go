@@ -56,10 +56,19 @@ func (q *query) candidates(t *model.Type, conditions ...map[string]any) []rdf.Te
 		if identifier := given["identifier"]; identifier != nil {
 			return []rdf.Term{q.subject(fmt.Sprint(identifier))}
 		}
+		if identifiers := given["identifier_in"]; identifiers != nil {
+			var subjects []rdf.Term
+			for _, identifier := range graphql.List(identifiers) {
+				subjects = append(subjects, q.subject(fmt.Sprint(identifier)))
+			}
+			return subjects
+		}
 	}
 	for _, given := range conditions {
-		if source, isText := given["source"].(string); isText && t.Field("source").Property == store.Source {
-			return q.With(store.Source, rdf.Text(source, ""))
+		for _, f := range t.Fields {
+			if text, isText := given[f.Name].(string); isText && f.Of == "String" && store.IsKey(f.Property) {
+				return q.With(f.Property, rdf.Text(text, ""))
+			}
 		}
 	}
 	if t.Class != "" && t != q.model.TypeOf(nil) {
@@ -154,12 +163,12 @@ func (q *query) search(args map[string]any) (any, error) {
 		if q.steps += len(words); q.check() != nil {
 			return nil, q.check()
 		}
-		if n == nil || subject.IsBlank() || types != nil && !slices.Contains(types, any(n.kind.Name)) {
+		if n == nil || subject.IsBlank() || len(types) > 0 && !slices.Contains(types, any(n.kind.Name)) {
 			continue
 		}
 		var texts []string
 		for _, statement := range n.statements {
-			if statement.O.IsString() && (names == nil || slices.ContainsFunc(names, func(name any) bool {
+			if statement.O.IsString() && (len(names) == 0 || slices.ContainsFunc(names, func(name any) bool {
 				f := n.kind.Field(fmt.Sprint(name))
 				return f != nil && role.Canonical(f.Property) == role.Canonical(statement.P)
 			})) {

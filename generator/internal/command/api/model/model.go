@@ -49,8 +49,8 @@ type Field struct {
 	IsList bool
 	// IsLink says that a String is written as an IRI if it can be one.
 	IsLink bool
-	// LeavesNodes says that a relation has the same property, and with it the values that are nodes.
-	LeavesNodes bool
+	// Leaves has the types of the values that belong to a narrower relation with the same property.
+	Leaves []*Type
 	// Datatype, if set, is that of new values.
 	Datatype rdf.Term
 	// Target is set for a relation, and Enum for an enum.
@@ -107,7 +107,11 @@ func (m *Model) link() {
 	for _, t := range m.Types {
 		for _, f := range t.Fields {
 			f.Target = m.byName[f.Of]
-			f.LeavesNodes = f.Target == nil && slices.ContainsFunc(t.Fields, func(other *Field) bool { return other.Property == f.Property && m.byName[other.Of] != nil })
+			for _, other := range t.Fields {
+				if target := m.byName[other.Of]; target != nil && other.Property == f.Property && (f.Target == nil || target != f.Target && target.Is(f.Of)) {
+					f.Leaves = append(f.Leaves, target)
+				}
+			}
 			if i := slices.IndexFunc(m.Enums, func(e *Enum) bool { return e.Name == f.Of }); i >= 0 {
 				f.Enum = m.Enums[i]
 			}

@@ -49,7 +49,7 @@ func (m Mutation) PayloadName() string { return "_" + m.Type.Name + "_" + m.Fiel
 func (f *Field) Operators() []string {
 	switch {
 	case f.Target != nil:
-		return []string{"", "_not", "_some", "_none", "_single", "_every"}
+		return []string{"", "_not", "_in", "_not_in", "_some", "_none", "_single", "_every"}
 	case f.Of == "Boolean":
 		return []string{"", "_not"}
 	case f.Enum != nil:
@@ -68,7 +68,7 @@ type _Neo4jDate { year: Int month: Int day: Int formatted: String }
 input _Neo4jDateInput { year: Int month: Int day: Int formatted: String }
 type _Neo4jDateTime { year: Int month: Int day: Int hour: Int minute: Int second: Int timezone: String formatted: String }
 input _Neo4jDateTimeInput { year: Int month: Int day: Int hour: Int minute: Int second: Int timezone: String formatted: String }
-type _CreateMutationPayload { identifier: ID! type: ThingInterfaceType! }
+type _ThingCreateMutationPayload { identifier: ID! type: ThingInterfaceType! }
 `
 
 const trompaSchema = `
@@ -79,13 +79,17 @@ input RequestControlActionInput {
 input PotentialActionInput { name: String title: String description: String url: String }
 input PropertyInput { potentialActionPropertyIdentifier: String! nodeIdentifier: String! nodeType: ValueType }
 input PropertyValueInput { potentialActionPropertyValueSpecificationIdentifier: String! value: String! valuePattern: ValuePattern }
-extend type Mutation { RequestControlAction(identifier: ID, controlAction: RequestControlActionInput!): ControlAction }
+enum ActionInterfaceThingInterfaceField { object result instrument }
+extend type Mutation {
+  RequestControlAction(identifier: ID, controlAction: RequestControlActionInput!): ControlAction
+  AddActionInterfaceThingInterface(from: _ActionInterfaceInput!, to: _ThingInterfaceInput!, field: ActionInterfaceThingInterfaceField!): _ActionInterface_ThingInterfacePayload
+}
 extend type Subscription {
   ControlActionRequest(entryPointIdentifier: String!): ControlAction
   ControlActionMutation(identifier: String!): ControlAction
-  MediaObjectCreateMutation(encodingFormat: String): _CreateMutationPayload
-  AudioObjectCreateMutation(encodingFormat: String): _CreateMutationPayload
-  VideoObjectCreateMutation(encodingFormat: String): _CreateMutationPayload
+  MediaObjectCreateMutation(encodingFormat: String): _ThingCreateMutationPayload
+  AudioObjectCreateMutation(encodingFormat: String): _ThingCreateMutationPayload
+  VideoObjectCreateMutation(encodingFormat: String): _ThingCreateMutationPayload
 }
 `
 
@@ -147,7 +151,10 @@ func (f *Field) spell(name string) string {
 }
 
 func (f *Field) input() string {
-	if f.Of == Date || f.Of == DateTime {
+	switch {
+	case f.Target != nil:
+		return "_" + f.Of + "Filter"
+	case f.Of == Date || f.Of == DateTime:
 		return f.Of + "Input"
 	}
 	return f.Of
@@ -190,7 +197,7 @@ func (s *schemaText) writeType(t *Type) {
 		// An IRI holds no quotation mark and no backslash.
 		s.line("  \"%s\" %s%s: %s", string(f.Property), f.Name, arguments, f.spell(f.Of))
 	}
-	s.line("}\nenum _%sOrdering { %s }\ninput _%[1]sInput { identifier: ID! }", t.Name, strings.Join(orders, " "))
+	s.line("}\nenum _%sOrdering { %s }\ninput _%[1]sInput { identifier: ID! type: ThingInterfaceType }", t.Name, strings.Join(orders, " "))
 }
 
 func (s *schemaText) writeFilter(t *Type) {
@@ -198,15 +205,12 @@ func (s *schemaText) writeFilter(t *Type) {
 	for _, f := range append([]*Field{Identifier()}, t.Fields...) {
 		for _, operator := range f.Operators() {
 			of := f.input()
-			switch {
-			case operator != "" && t.Field(f.Name+operator) != nil:
-				continue
-			case f.Target != nil:
-				of = "_" + f.Of + "Filter"
-			case strings.HasSuffix(operator, "_in"):
+			if strings.HasSuffix(operator, "_in") {
 				of = "[" + of + "!]"
 			}
-			s.line("  %s%s: %s", f.Name, operator, of)
+			if operator == "" || t.Field(f.Name+operator) == nil {
+				s.line("  %s%s: %s", f.Name, operator, of)
+			}
 		}
 	}
 	s.line("}")
@@ -235,5 +239,5 @@ func (s *schemaText) writeMutations() {
 			}
 		}
 	}
-	s.line("}\n%stype Subscription { ThingCreateMutation(onTypes: [ThingInterfaceType!]): _CreateMutationPayload }", payloads)
+	s.line("}\n%stype Subscription { ThingCreateMutation(onTypes: [ThingInterfaceType!]): _ThingCreateMutationPayload }", payloads)
 }

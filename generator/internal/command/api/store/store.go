@@ -13,8 +13,14 @@ import (
 	"ldsite/generator/internal/rdf/role"
 )
 
-// Source is the property whose values are looked up, as they name a node too.
+// Source is the property whose value names a node too.
 const Source = rdf.DCTerms + "source"
+
+// IsKey reports whether nodes are looked up by the text of a property.
+func IsKey(property rdf.Term) bool {
+	property = role.Canonical(property)
+	return property == Source || property == rdf.DCTerms+"title" || property == rdf.Schema+"name" || property == rdf.RDFS+"label"
+}
 
 // Statement is one that a file makes.
 type Statement struct {
@@ -44,10 +50,10 @@ type Store struct {
 type reference struct{ property, value rdf.Term }
 
 func referenceTo(property, value rdf.Term) reference {
-	switch property = role.Canonical(property); property {
-	case rdf.Type:
+	switch property = role.Canonical(property); {
+	case property == rdf.Type:
 		value = role.Canonical(value)
-	case Source:
+	case IsKey(property):
 		value = rdf.Text(value.Value(), "")
 	}
 	return reference{property, value}
@@ -77,7 +83,7 @@ func unique(triples []rdf.Triple) []rdf.Triple {
 	})
 }
 
-func isIndexed(t rdf.Triple) bool { return !t.O.IsLiteral() || t.P == Source }
+func isIndexed(t rdf.Triple) bool { return !t.O.IsLiteral() || IsKey(t.P) }
 
 func (s *Store) add(statement Statement) {
 	t := statement.Triple
@@ -89,7 +95,7 @@ func (s *Store) add(statement Statement) {
 	}
 	s.about[t.S], s.size = append(s.about[t.S], statement), s.size+1
 	if key := referenceTo(t.P, t.O); isIndexed(t) {
-		if s.referrers[key] == nil && t.P != Source {
+		if s.referrers[key] == nil && !t.O.IsLiteral() {
 			s.properties[t.O] = append(s.properties[t.O], key.property)
 		}
 		s.referrers[key] = append(s.referrers[key], t.S)
@@ -144,7 +150,7 @@ func (s *Store) About(subject rdf.Term) []Statement { return s.about[subject] }
 // Subjects returns all, in the order in which they were met.
 func (s *Store) Subjects() []rdf.Term { return s.subjects }
 
-// With returns the subjects that have a value, which must be no literal unless it is a Source.
+// With returns the subjects that have a value, which must be no literal unless the property is a key.
 func (s *Store) With(property, value rdf.Term) []rdf.Term {
 	return s.referrers[referenceTo(property, value)]
 }
