@@ -47,7 +47,7 @@ func TestALargeSharedNodeIsShownInPart(t *testing.T) {
 	}
 	page := s.page("v/e7.html")
 	page.expect("main .node", "Name Library Many records share this, so it is shown here in part. Show all")
-	page.expectAttribute("main .node .aside a", "href", "../v/-/other.html#-other-1")
+	page.expectAttribute("main .node .aside a", "href", "-/other.html#-other-1")
 	if n := s.page("v/-/other.html").Find(`[id="-other-1"] a:contains("Book ")`).Length(); n != 120 {
 		t.Errorf("the node's own entry names %d of 120 parts", n)
 	}
