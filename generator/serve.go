@@ -47,7 +47,7 @@ func Serve(ctx context.Context, options ServeOptions) error {
 		options.Ready = func(string) {}
 	}
 	loads := &reloader{options: r.Options, inputs: []watch.Input{{Path: r.Config}}}
-	return preview.Preview{Load: loads.load, Log: r.Log, Ready: options.Ready, Poll: options.Poll}.Serve(ctx, listener)
+	return preview.Preview{Prepare: loads.prepare, Log: r.Log, Ready: options.Ready, Poll: options.Poll}.Serve(ctx, listener)
 }
 
 func splitAddress(address string) (host string, port uint16, err error) {
@@ -67,21 +67,26 @@ type reloader struct {
 	inputs []watch.Input
 }
 
-// load takes the steps of Build, short of writing.
-func (l *reloader) load(files *watch.Watcher) (*preview.Site, []*diag.Problem) {
+// prepare reads the settings, and has the inputs watched.
+func (l *reloader) prepare(files *watch.Watcher) preview.Load {
 	r := newRun(l.options)
 	r.loader.Skip, r.loader.Cache = []string{"public"}, &l.cache
-	l.cache.Untouched = files.Untouched
 	files.Watch(l.inputs)
 	if !r.loadSettings() {
-		return nil, r.findings()
+		return func() (*preview.Site, []*diag.Problem) { return nil, r.findings() }
 	}
 	if inputs := watch.Inputs(r.settings); !slices.Equal(inputs, l.inputs) {
 		// All of them, the settings too, must be watched before they are read.
 		l.inputs = inputs
-		return l.load(files)
+		return l.prepare(files)
 	}
-	defer l.cache.Sweep()
+	l.cache.Untouched = files.Settle()
+	return r.preview
+}
+
+// preview takes the steps of Build, short of writing.
+func (r *run) preview() (*preview.Site, []*diag.Problem) {
+	defer r.loader.Cache.Sweep()
 	if !r.loadSite() {
 		return nil, r.findings()
 	}
@@ -89,5 +94,9 @@ func (l *reloader) load(files *watch.Watcher) (*preview.Site, []*diag.Problem) {
 	if r.failed() {
 		return nil, r.findings()
 	}
-	return &preview.Site{Files: plan, Routes: r.site.Routes}, r.findings()
+	patch := func(paths []string) bool {
+		// The next load reports the problems, and may be using the cache.
+		return r.site.Patch(paths, &source.Loader{Problems: new(diag.List), Contexts: r.loader.Contexts})
+	}
+	return &preview.Site{Files: plan, Routes: r.site.Routes, Patch: patch}, r.findings()
 }

@@ -120,7 +120,7 @@ func (b *bench) serve(ctx context.Context, dir string) error {
 			return err
 		}
 	}
-	b.report(fmt.Sprintf("%s, one title edited: until `serve` shows it", c), fmt.Sprintf("after a start of %.2f s", first), median(times), 2, "s")
+	b.report(fmt.Sprintf("%s, one title edited: until `serve` shows it", c), fmt.Sprintf("after a start of %.2f s", first), median(times), 0.2, "s")
 	return nil
 }
 
@@ -140,7 +140,7 @@ func await(ctx context.Context, page, text string) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	for start := time.Now(); ctx.Err() == nil; time.Sleep(20 * time.Millisecond) {
+	for start := time.Now(); ctx.Err() == nil; time.Sleep(5 * time.Millisecond) {
 		response, err := http.DefaultClient.Do(request)
 		if err != nil {
 			continue

@@ -30,6 +30,8 @@ type Graph struct {
 	// repeats has the statements of those subjects that a further file makes again.
 	repeats  map[Term][]Repeat
 	prefixes []Prefix
+	// patch is set only by With.
+	patch *patch
 }
 
 type span struct{ start, end int32 }
@@ -60,10 +62,16 @@ func (g *Graph) Subjects() []Term { return g.subjects }
 func (g *Graph) Prefixes() []Prefix { return g.prefixes }
 
 // About returns the statements of a subject, grouped by predicate.
-func (g *Graph) About(s Term) []Triple { return g.slice(g.node(s).about) }
+func (g *Graph) About(s Term) []Triple {
+	g = g.describing(s)
+	return g.slice(g.node(s).about)
+}
 
 // Values returns the statements of s with the predicate p.
-func (g *Graph) Values(s, p Term) []Triple { return g.slice(g.values(s, p)) }
+func (g *Graph) Values(s, p Term) []Triple {
+	g = g.describing(s)
+	return g.slice(g.values(s, p))
+}
 
 func (g *Graph) values(s, p Term) span {
 	about := g.node(s).about
@@ -84,6 +92,7 @@ func (g *Graph) values(s, p Term) span {
 // RunsOf is Runs of About, at a cost that does not grow with the number of values.
 func (g *Graph) RunsOf(s Term) iter.Seq[[]Triple] {
 	return func(yield func([]Triple) bool) {
+		g := g.describing(s)
 		about := g.node(s).about
 		for start, end := about.start, about.start; start < about.end; start = end {
 			p := g.triples[start].P
@@ -118,7 +127,7 @@ func (g *Graph) Objects(s, p Term) []Term {
 }
 
 // Has reports whether the graph states s p o.
-func (g *Graph) Has(s, p, o Term) bool { return g.find(Triple{s, p, o}) >= 0 }
+func (g *Graph) Has(s, p, o Term) bool { return g.describing(s).find(Triple{s, p, o}) >= 0 }
 
 // find returns the index of t, or -1, by the shorter of its two indexes.
 func (g *Graph) find(t Triple) int32 {
@@ -147,8 +156,17 @@ func (g *Graph) Referrers(o Term) iter.Seq[Triple] {
 	return func(yield func(Triple) bool) {
 		in := g.node(o).incoming
 		for _, i := range g.incoming[in.start:in.end] {
-			if !yield(g.triples[i]) {
+			if t := g.triples[i]; g.describing(t.S) == g && !yield(t) {
 				return
+			}
+		}
+		if g.patch != nil {
+			now := g.patch.now
+			in = now.node(o).incoming
+			for _, i := range now.incoming[in.start:in.end] {
+				if !yield(now.triples[i]) {
+					return
+				}
 			}
 		}
 	}
@@ -157,7 +175,11 @@ func (g *Graph) Referrers(o Term) iter.Seq[Triple] {
 // CountReferrers returns how many statements have o as their object.
 func (g *Graph) CountReferrers(o Term) int {
 	in := g.node(o).incoming
-	return int(in.end - in.start)
+	count := int(in.end - in.start)
+	if g.patch != nil {
+		count += g.patch.now.CountReferrers(o) - g.patch.before.CountReferrers(o)
+	}
+	return count
 }
 
 // SubjectsWith returns the subjects that have the IRI or blank node o as a
@@ -223,6 +245,7 @@ func (g *Graph) List(head Term) (items []Term, ok bool) {
 
 // Position returns the file and line of a statement's object.
 func (g *Graph) Position(t Triple) diag.Position {
+	g = g.describing(t.S)
 	i := g.find(t)
 	if i < 0 {
 		return diag.Position{}
@@ -232,6 +255,7 @@ func (g *Graph) Position(t Triple) diag.Position {
 
 // Where returns the file and line at which a subject is first described.
 func (g *Graph) Where(s Term) diag.Position {
+	g = g.describing(s)
 	about := g.node(s).about
 	if about.start == about.end {
 		return diag.Position{}

@@ -52,7 +52,7 @@ func (s *server) answerIRI(w http.ResponseWriter, r *http.Request, now *state) {
 		target, isOwn = iriPrefix[1:]+config.WithoutScheme(location), true
 	}
 	if name, isUnder := now.site.Routes.FileAt(iri); isUnder {
-		if _, isFile := now.site.Files.File(name); isFile {
+		if _, isFile := now.site.file(name); isFile {
 			target, ok, isOwn = route.Escape(name), true, true
 		} else if file, content := now.site.find("/" + name); !ok && content != nil {
 			target, ok, isOwn = route.Escape(file), true, true
@@ -85,7 +85,7 @@ func (s *server) answerFile(w http.ResponseWriter, r *http.Request, now *state) 
 	} else if _, index := now.site.find(r.URL.Path + "/"); index != nil {
 		folder := url.URL{Path: r.URL.Path + "/", RawQuery: r.URL.RawQuery}
 		redirect(w, r, folder.RequestURI(), http.StatusFound)
-	} else if content, ok := now.site.Files.File("404.html"); ok {
+	} else if content, ok := now.site.file("404.html"); ok {
 		s.render(w, r, now, "404.html", content, http.StatusNotFound)
 	} else {
 		sendPage(w, http.StatusNotFound, now.withScript([]byte(missingPage), ""))
@@ -101,7 +101,7 @@ func (s *Site) find(urlPath string) (string, render.Content) {
 	for _, base := range []string{"/", route.Decode(s.Routes.Path())} {
 		for _, candidate := range candidates {
 			if name, ok := strings.CutPrefix(candidate, base); ok {
-				if content, ok := s.Files.File(name); ok {
+				if content, ok := s.file(name); ok {
 					return name, content
 				}
 			}

@@ -4,7 +4,6 @@ package preview
 
 import (
 	"context"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -17,25 +16,16 @@ import (
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/command/watch"
-	"ldsite/generator/internal/model/route"
-	"ldsite/generator/internal/pages/render"
 )
 
-// Site is a site that is ready to be rendered.
-type Site struct {
-	Files interface {
-		File(path string) (render.Content, bool)
-	}
-	Routes *route.Table
-}
-
-// Load reads the site, which is nil if its problems stop it. It names its
-// inputs to watch before it reads them, so that no change goes unseen.
-type Load func(*watch.Watcher) (*Site, []*diag.Problem)
+// Load reads the site, which is nil if its problems stop it.
+type Load func() (*Site, []*diag.Problem)
 
 // Preview says what to serve.
 type Preview struct {
-	Load Load
+	// Prepare names the inputs to watch before its Load reads them, so that no
+	// change goes unseen.
+	Prepare func(*watch.Watcher) Load
 	// Log receives problems, and a line for each change.
 	Log io.Writer
 	// Ready is called once, with the address of the home page.
@@ -62,6 +52,8 @@ type server struct {
 	loopback bool
 	state    atomic.Pointer[state]
 	recent   recentPages
+	// lastLoad is how long the latest good load took.
+	lastLoad time.Duration
 
 	logging sync.Mutex
 	// told is the text of the problems that were logged last.
@@ -73,16 +65,14 @@ func (p Preview) Serve(ctx context.Context, listener net.Listener) error {
 	s := &server{Preview: p, loopback: isLoopback(listener.Addr().String())}
 	files := watch.New(p.Poll, func(problem *diag.Problem) { s.log(problem.Text()) })
 	defer files.Close()
-	s.reload(files)
+	s.publish(s.load(s.Prepare(files)))
 
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
 	web := &http.Server{Handler: s, ReadHeaderTimeout: time.Minute}
 	go func() { fail(web.Serve(listener)) }()
 	p.Ready(HomeURL(listener.Addr()))
-	for files.Wait(ctx) {
-		s.reload(files)
-	}
+	s.follow(ctx, files)
 	// Nothing is lost by cutting a page off, and browsers keep connections open
 	// that a gentler stop would wait for.
 	if failure, ok := errors.AsType[*net.OpError](context.Cause(ctx)); ok {
@@ -93,35 +83,6 @@ func (p Preview) Serve(ctx context.Context, listener net.Listener) error {
 
 // How many problems of one kind, and how many errors in a page, are shown.
 const floodLimit, overlayLimit = 5, 50
-
-func (s *server) reload(files *watch.Watcher) {
-	start := time.Now()
-	site, problems := s.Load(files)
-	if site != nil {
-		files.Settle()
-	}
-	old := s.state.Load()
-	next := &state{id: rand.Text(), site: site, errors: errorText(problems), replaced: make(chan struct{})}
-	if site == nil && old != nil {
-		next.site = old.site
-	}
-
-	var report strings.Builder
-	diag.Print(&report, problems, floodLimit)
-	// Problems that have not changed would bury the news.
-	if report.String() != s.told {
-		s.told = report.String()
-		s.log(s.told)
-	}
-	if site == nil {
-		s.log("Waiting for the errors to be mended.\n")
-	} else if old != nil {
-		s.log(fmt.Sprintf("Updated in %d ms.\n", time.Since(start).Milliseconds()))
-	}
-	if s.state.Store(next); old != nil {
-		close(old.replaced)
-	}
-}
 
 func (s *server) log(text string) {
 	s.logging.Lock()

@@ -55,8 +55,9 @@ func (s *server) sendEvents(w http.ResponseWriter, r *http.Request) {
 // recentPages keeps the pages that were last looked at, to show beneath an
 // error that comes to light only when one is rendered.
 type recentPages struct {
-	mu    sync.Mutex
-	pages map[string][]byte
+	mu     sync.Mutex
+	pages  map[string][]byte
+	newest string
 }
 
 func (r *recentPages) put(name string, page []byte) {
@@ -66,7 +67,14 @@ func (r *recentPages) put(name string, page []byte) {
 	if r.pages == nil || len(r.pages) == most {
 		r.pages = map[string][]byte{}
 	}
-	r.pages[name] = page
+	r.pages[name], r.newest = page, name
+}
+
+// last returns the name of the page that was put last, or "".
+func (r *recentPages) last() string {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.newest
 }
 
 func (r *recentPages) get(name string) []byte {

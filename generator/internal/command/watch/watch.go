@@ -47,6 +47,8 @@ type Watcher struct {
 	touched map[string]bool
 	// changed has their paths. It is nil before Settle.
 	changed map[string]bool
+	// untold says that Wait was ended before it could tell of a change.
+	untold bool
 
 	notify  *fsnotify.Watcher
 	folders map[string]interest
@@ -104,19 +106,16 @@ func (w *Watcher) Changed() (paths []string, isAll bool) {
 	return slices.Sorted(maps.Keys(w.changed)), w.changed != nil && !w.stale
 }
 
-// Untouched reports whether a file in a folder among the inputs is known to be as
-// it was at Settle.
-func (w *Watcher) Untouched(path string) bool {
-	return w.touched != nil && !w.touched[filepath.Base(path)]
-}
-
-// Settle forgets the changes so far.
-func (w *Watcher) Settle() {
-	w.changed = map[string]bool{}
+// Settle forgets the changes so far. It returns a test for whether a file in a
+// folder among the inputs is known not to have changed since the call before.
+func (w *Watcher) Settle() (untouched func(path string) bool) {
+	touched := w.touched
+	w.changed, w.touched = map[string]bool{}, nil
 	// A listing may be older than the load.
 	if !w.pollsOnly {
 		w.touched = map[string]bool{}
 	}
+	return func(path string) bool { return touched != nil && !touched[filepath.Base(path)] }
 }
 
 // Close ends the watching.
@@ -199,13 +198,18 @@ func (w *Watcher) Wait(ctx context.Context) bool {
 		events, overflows = w.notify.Events, w.notify.Errors
 	}
 	var quiet, overdue <-chan time.Time
+	if w.untold {
+		quiet, overdue = time.After(pause), time.After(longestWait)
+	}
 	for {
 		select {
 		case <-ctx.Done():
 			return false
 		case <-quiet:
+			w.untold = false
 			return true
 		case <-overdue:
+			w.untold = false
 			return true
 		case err := <-overflows:
 			// Events were lost, and may have been about folders.
@@ -219,6 +223,7 @@ func (w *Watcher) Wait(ctx context.Context) bool {
 				continue
 			}
 		}
+		w.untold = true
 		if quiet = time.After(pause); overdue == nil {
 			overdue = time.After(longestWait)
 		}

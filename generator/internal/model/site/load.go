@@ -118,11 +118,11 @@ func (v *Version) prepare() {
 	v.largeShared = sync.OnceValue(v.findLargeShared)
 }
 
-func (v *Version) labelResources() {
-	inParallel(v.Resources, func(r *Resource) {
-		r.findLabels()
-		r.Deprecated = role.IsDeprecated(v.Graph, r.Subject())
-	})
+func (v *Version) labelResources() { inParallel(v.Resources, (*Resource).label) }
+
+func (r *Resource) label() {
+	r.findLabels()
+	r.Deprecated = role.IsDeprecated(r.Version.Graph, r.Subject())
 }
 
 func (v *Version) findResources() {

@@ -1,6 +1,6 @@
 // Package site is the one model behind pages, RDF files and rules: a site's
 // collections, their versions and resources, and what the data says of each.
-// A loaded Site does not change, and is safe for concurrent use.
+// A loaded Site changes only by Patch, and is otherwise safe for concurrent use.
 package site
 
 import (
@@ -107,12 +107,12 @@ type Version struct {
 	languageUses map[string]int
 	committed    func() string
 	listHeads    func() map[rdf.Term]rdf.Term
-	largeShared func() map[rdf.Term]bool
+	largeShared  func() map[rdf.Term]bool
 	otherLabels  sync.Map
-	matches sync.Map
-	blankLabels sync.Map
-	excerpts sync.Map
-	unions sync.Map
+	matches      sync.Map
+	blankLabels  sync.Map
+	excerpts     sync.Map
+	unions       sync.Map
 	inverses     sync.Map
 	notes        notes
 	// moduleHeaders holds the subjects that are modules.
