@@ -175,6 +175,22 @@ func TestLanguageSwitchLeadsToTheTwin(t *testing.T) {
 	v.sees(".record h2", "Sobre aquest registre")
 }
 
+// These classes name the most terms in the most languages.
+func TestHeaviestPages(t *testing.T) {
+	t.Parallel()
+	for name, classes := range map[string][]string{"bot": {"Storey", "Zone"}, "rico": {"Instantiation", "RecordResource"}} {
+		v := newVisit(t, buildConfig(t, filepath.Join(testenv.Corpus(t), "sites", name, "site.toml")))
+		for _, class := range classes {
+			v.open("latest/" + name + "/" + class + ".html")
+			v.until(`document.querySelector(".tree [aria-current]")`)
+			size := v.transferred.Swap(0)
+			if t.Logf("%s takes %d bytes", class, size); size > 20_000 {
+				t.Error("that is over 20,000")
+			}
+		}
+	}
+}
+
 func TestPageWeight(t *testing.T) {
 	t.Parallel()
 	v := newVisit(t, buildConfig(t, filepath.Join(testenv.Corpus(t), "sites", "voc4cat", "site.toml")))

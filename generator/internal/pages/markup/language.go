@@ -24,7 +24,8 @@ func (w *Writer) alternatives(tag string, texts []site.Text, write func(text str
 	}
 	for i, text := range texts {
 		w.raw("<", tag)
-		w.languageAttributes(text)
+		// The script marks what it brings out.
+		w.languageAttributes(text, i == 0)
 		if i > 0 {
 			w.raw(" hidden")
 		}
@@ -40,11 +41,11 @@ func (w *Writer) needsLanguage(text site.Text) bool {
 	return text.Lang != "" && len(w.Site.Languages) > 1 || hasRightToLeft(text.Value)
 }
 
-// languageAttributes also marks text that is not in the page's language.
-func (w *Writer) languageAttributes(text site.Text) {
+// languageAttributes also marks text in view that is not in the page's language.
+func (w *Writer) languageAttributes(text site.Text, inView bool) {
 	if text.Lang != "" && len(w.Site.Languages) > 1 {
 		w.attribute("lang", text.Lang)
-		if !site.SameLanguage(text.Lang, w.Site.Languages[0]) {
+		if inView && !site.SameLanguage(text.Lang, w.Site.Languages[0]) {
 			w.raw(` class="foreign"`)
 		}
 	}

@@ -165,7 +165,7 @@ func (w *Writer) hasLanguage(o rdf.Term) bool { return o.IsLiteral() && w.needsL
 func (w *Writer) block(t rdf.Triple) {
 	w.raw("<div")
 	if t.O.IsLiteral() {
-		w.languageAttributes(textOf(t.O))
+		w.languageAttributes(textOf(t.O), true)
 	}
 	if isLongText(t.O) {
 		w.raw(" data-long")

@@ -127,7 +127,7 @@ func hasRole(g *rdf.Graph, node rdf.Term) bool {
 
 // mentionPages keeps only the first few axioms on the term's own page, as each names many terms.
 func (rel *relations) mentionPages(group *referrers) pager {
-	const firstAxioms = 12
+	const firstAxioms = 5
 	onOwnPage := pageSize
 	if group.property == inAxioms {
 		onOwnPage = firstAxioms

@@ -4,24 +4,26 @@ import (
 	"bytes"
 	"path"
 	"regexp"
+
+	"github.com/tdewolff/minify/v2"
+	"github.com/tdewolff/minify/v2/css"
+	"github.com/tdewolff/minify/v2/js"
 )
 
-// trimmed takes indents and lines of comment out of the theme's own scripts and
-// styles, which every first visit loads. None of them has a string that spans lines.
+// trimmed minifies the theme's own scripts and styles, which every first visit loads.
 func trimmed(files []File) []File {
+	minifiers := map[string]minify.MinifierFunc{".js": js.Minify, ".css": css.Minify}
 	for i, f := range files {
-		if ext := path.Ext(f.Path); ext != ".js" && ext != ".css" {
-			continue
-		}
-		files[i].Read = func() (kept []byte, err error) {
-			data, err := f.Read()
-			for line := range bytes.Lines(data) {
-				line = bytes.TrimSpace(line)
-				if len(line) > 0 && !bytes.HasPrefix(line, []byte("//")) && (!bytes.HasPrefix(line, []byte("/*")) || !bytes.HasSuffix(line, []byte("*/"))) {
-					kept = append(append(kept, line...), '\n')
+		if minifier := minifiers[path.Ext(f.Path)]; minifier != nil {
+			files[i].Read = func() ([]byte, error) {
+				data, err := f.Read()
+				if err != nil {
+					return nil, err
 				}
+				var short bytes.Buffer
+				err = minifier(minify.New(), &short, bytes.NewReader(data), nil)
+				return append(short.Bytes(), '\n'), err
 			}
-			return kept, err
 		}
 	}
 	return files
