@@ -52,20 +52,22 @@ func (s *section) addSidebar() {
 
 // writeLean leaves a resource's sidebar to the script: the overview, to which the
 // breadcrumbs lead, has all its links.
-func (p *Page) writeLean(out *bufio.Writer) error {
-	w := p.writer
-	if p.Kind == "resource" {
+func (p *Page) writeLean(out *bufio.Writer, frame *Frame) (err error) {
+	page := out.AvailableBuffer()
+	if w := p.writer; p.Kind == "resource" {
 		p.Sidebar = `<div class="side"></div>`
-		p.Meta += w.Capture(func() {
+		p.Meta = w.Capture(func() {
+			w.HTML(p.Meta)
 			w.HTML(`<script defer src="`)
 			w.Text(w.URL(route.Escape(p.own("side.js"))))
 			w.HTML(`"></script>`)
 		})
+		page, err = p.appendResource(page, frame)
+	} else {
+		buffer := bytes.NewBuffer(page)
+		err = p.theme.Page(buffer, p.template, p)
+		page = buffer.Bytes()
 	}
-	page := p.buffers.Get().(*bytes.Buffer)
-	defer p.buffers.Put(page)
-	page.Reset()
-	err := p.theme.Page(page, p.template, p)
-	out.Write(markup.Unquoted(page.Bytes()))
+	out.Write(markup.Unquoted(page))
 	return err
 }

@@ -31,7 +31,7 @@ func (s *section) page(path, kind string, fill func(p *Page, w *markup.Writer)) 
 		}
 		fill(p, w)
 		if p.finish(); s.isLean() {
-			return p.writeLean(out)
+			return p.writeLean(out, frame)
 		}
 		return s.theme.Page(out, p.template, p)
 	}

@@ -2,7 +2,6 @@ package render
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/json"
 	"sync"
 
@@ -27,14 +26,12 @@ type renderer struct {
 	current           []*section
 	sections          map[site.Tree]*section
 	hasClassTemplates bool
-	buffers           sync.Pool
 }
 
 // New lays out a site's files. It reads the Markdown, templates and static
 // files beside the settings, but nothing in the folders to skip.
 func New(s *site.Site, skip []string, problems *diag.List) *Plan {
 	r := &renderer{plan: &Plan{}, site: s, prose: richtext.New(), sections: map[site.Tree]*section{}}
-	r.buffers.New = func() any { return new(bytes.Buffer) }
 	r.loadContent(skip, problems)
 	if r.theme = theme.Load(s.Config, s.Languages, skip, problems); r.theme == nil {
 		return r.plan

@@ -16,6 +16,8 @@ type section struct {
 	scope *markup.Scope
 	// frames maps a place to its frame.
 	frames sync.Map
+	// stencils maps a shape to its stencil.
+	stencils sync.Map
 	// properties maps a class to the mentions that give it as a domain.
 	properties sync.Map
 	model      func() *model
