@@ -197,10 +197,10 @@ func TestPrintingOpensWhatIsFolded(t *testing.T) {
 func TestManyAxiomsGoOnOnAnotherPage(t *testing.T) {
 	t.Parallel()
 	var turtle strings.Builder
-	for i := range 14 {
+	for i := range 7 {
 		fmt.Fprintf(&turtle, ":C%d rdfs:subClassOf [ owl:onProperty :p ; owl:allValuesFrom :A ] .\n", i)
 	}
 	s := buildArchive(t, vocabularyOf("", turtle.String()+":A a owl:Class . :p a owl:ObjectProperty ."))
 	s.expectWhole()
-	s.page("latest/v/A.html").follow(".pager a").expect(".lines li > a:first-child", "C12", "C13")
+	s.page("latest/v/A.html").follow(".pager a").expect(".lines li > a:first-child", "C5", "C6")
 }
