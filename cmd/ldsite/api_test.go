@@ -90,6 +90,31 @@ func TestAPIFollowsEditsByHand(t *testing.T) {
 	}
 }
 
+func TestAPIDoesNotReadItsOwnWritesAgain(t *testing.T) {
+	t.Parallel()
+	for _, flag := range []string{"--commit", "--poll"} {
+		dir := folderOf(t, strings.Replace(catalogueSite, "kinds.works", "kinds.places.class = \"schema:Place\"\nkinds.works", 1))
+		gitIn(t, dir)
+		s := startAPI(t, dir, apiKeys, flag)
+		// Each load reports the broken files, so the log counts the loads.
+		breakFile := func(name string) {
+			s.save(name, "<open")
+			for deadline := time.Now().Add(time.Minute); !strings.Contains(s.read("api.log"), filepath.Base(name)); time.Sleep(20 * time.Millisecond) {
+				if time.Now().After(deadline) {
+					t.Fatalf("%s was not read", name)
+				}
+			}
+		}
+		breakFile("data/first.ttl")
+		s.create(`Place places/1`, `Place places/2`)
+		time.Sleep(500 * time.Millisecond)
+		breakFile("data/places/second.ttl")
+		if loads := strings.Count(s.read("api.log"), "first.ttl:"); loads != 2 {
+			t.Errorf("with %s, two edits and two mutations made %d loads", flag, loads)
+		}
+	}
+}
+
 const catalogueSite = `-- site.toml --
 url = "https://pages.example/"
 [[dataset]]
@@ -117,16 +142,7 @@ source = "keys.ttl"
 func TestAPIOfAnyCatalogue(t *testing.T) {
 	t.Parallel()
 	dir := folderOf(t, catalogueSite)
-	git := func(args ...string) string {
-		out, err := exec.Command("git", append([]string{"-C", dir}, args...)...).CombinedOutput()
-		if err != nil {
-			t.Fatalf("%v: %s", err, out)
-		}
-		return string(out)
-	}
-	git("init")
-	git("config", "user.name", "Test")
-	git("config", "user.email", "test@example.org")
+	git := gitIn(t, dir)
 	git("add", "site.toml")
 	s := startAPI(t, dir, apiKeys, "--commit")
 	s.expect(
@@ -144,6 +160,24 @@ func TestAPIOfAnyCatalogue(t *testing.T) {
 	}
 	startAPI(t, dir, apiKeys, "--dataset", "keys").expect(
 		`{ Concept { identifier prefLabel de: prefLabel(lang: "de") } }`, `de:D-Dur`, `{ __schema { mutationType { name } } }`, `mutationType:null`)
+}
+
+func TestAPIChecksAroundAChangeInALargeCatalogue(t *testing.T) {
+	t.Parallel()
+	site := strings.Replace(catalogueSite, "-- data/", `[] sh:targetClass schema:Person ; sh:property [ sh:path [ sh:inversePath schema:composer ] ; sh:maxCount 1 ] .
+-- data/`, 1) + "-- data/filler.ttl --\n<filler> <https://schema.org/position> 0"
+	var numbers strings.Builder
+	for i := range 20_000 {
+		fmt.Fprint(&numbers, ", ", i)
+	}
+	const create = `mutation { CreateMusicComposition(identifier: "%d", name: "Messiah", composer: "persons/1") { name } }`
+	startAPI(t, folderOf(t, site+numbers.String()+" ."), apiKeys).expect(
+		fmt.Sprintf(create, 2), "{name:Messiah}",
+		fmt.Sprintf(create, 3), "would add an error",
+		`mutation { DeletePerson(identifier: "persons/1") { name } }`, "would add an error",
+		`mutation { DeleteMusicComposition(identifier: "works/2") { name } }`, "{name:Messiah}",
+		fmt.Sprintf(create, 3), "{name:Messiah}",
+	)
 }
 
 func TestAPIWithOutsideClients(t *testing.T) {

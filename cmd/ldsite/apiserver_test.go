@@ -59,11 +59,18 @@ func folderOf(t *testing.T, archive string) string {
 
 func startAPI(t *testing.T, dir, keys string, flags ...string) *apiServer {
 	s := &apiServer{T: t, dir: dir, process: exec.Command("ldsite", append([]string{"api", "--addr", "127.0.0.1:0"}, flags...)...)}
-	s.process.Dir, s.process.Env, s.process.Stderr = dir, append(os.Environ(), "JWT_SECRET="+apiSecret, "JWT_AUTH_KEYS="+keys), t.Output()
+	log, err := os.Create(filepath.Join(dir, "api.log"))
+	s.must(err)
+	defer log.Close()
+	s.process.Dir, s.process.Env, s.process.Stderr = dir, append(os.Environ(), "JWT_SECRET="+apiSecret, "JWT_AUTH_KEYS="+keys), log
 	out, err := s.process.StdoutPipe()
 	s.must(err)
 	s.must(s.process.Start())
-	t.Cleanup(s.kill)
+	t.Cleanup(func() {
+		if s.kill(); t.Failed() || strings.Contains(s.read("api.log"), "DATA RACE") {
+			t.Errorf("the server's log:\n%s", s.read("api.log"))
+		}
+	})
 	line, err := bufio.NewReader(out).ReadString('\n')
 	s.must(err)
 	if s.url = regexp.MustCompile(`http://\S+`).FindString(line); keys != "" {
@@ -85,7 +92,8 @@ func (s *apiServer) must(err error) {
 
 func (s *apiServer) save(name, text string) {
 	s.must(os.MkdirAll(filepath.Dir(filepath.Join(s.dir, name)), 0o777))
-	s.must(os.WriteFile(filepath.Join(s.dir, name), []byte(text), 0o666))
+	s.must(os.WriteFile(filepath.Join(s.dir, ".saving"), []byte(text), 0o666))
+	s.must(os.Rename(filepath.Join(s.dir, ".saving"), filepath.Join(s.dir, name)))
 }
 
 func (s *apiServer) read(name string) string {
@@ -137,6 +145,21 @@ func (s *apiServer) await(query, want string) {
 		time.Sleep(20 * time.Millisecond)
 	}
 	s.expect(query, want)
+}
+
+// gitIn makes dir a repository, and returns what runs git there.
+func gitIn(t *testing.T, dir string) func(args ...string) string {
+	git := func(args ...string) string {
+		out, err := exec.Command("git", append([]string{"-C", dir}, args...)...).CombinedOutput()
+		if err != nil {
+			t.Fatalf("%v: %s", err, out)
+		}
+		return string(out)
+	}
+	git("init")
+	git("config", "user.name", "Test")
+	git("config", "user.email", "test@example.org")
+	return git
 }
 
 func (s *apiServer) build() {

@@ -29,6 +29,8 @@ type data struct {
 	names     *mint.Batch
 	// prefixes may be declared in the files that are written.
 	prefixes []rdf.Prefix
+	// inversePaths has the properties that the shapes follow backwards.
+	inversePaths []rdf.Term
 }
 
 // newData reuses the schema of the data before, if it is the same.
@@ -40,6 +42,12 @@ func newData(c *site.Collection, loader *source.Loader, before *data) (*data, er
 		documents = quiet.Documents(cfg.Paths(c.Source), c.Namespace)
 	}
 	d.Store, d.prefixes = store.New(c, documents), slices.Concat(v.Graph.Prefixes(), model.TrompaPrefixes(), []rdf.Prefix{{Name: "node", Namespace: c.Namespace}})
+	shapes := quiet.Graph(cfg.Paths(c.Shapes), c.Namespace)
+	for _, t := range shapes.Triples() {
+		if t.P == rdf.SHACL+"inversePath" && !slices.Contains(d.inversePaths, t.O) {
+			d.inversePaths = append(d.inversePaths, t.O)
+		}
+	}
 	if c.Dataset != nil && c.Dataset.Profile == trompa.Profile {
 		d.model = model.Trompa()
 	} else {
@@ -47,7 +55,7 @@ func newData(c *site.Collection, loader *source.Loader, before *data) (*data, er
 		for _, kind := range d.names.Kinds() {
 			classes[kind] = d.names.Class(kind)
 		}
-		d.model = model.Derive(v, quiet.Graph(cfg.Paths(c.Shapes), c.Namespace), classes)
+		d.model = model.Derive(v, shapes, classes)
 	}
 	d.mutations, _ = d.model.Mutations()
 	if d.text = d.model.Schema(); before != nil && before.text == d.text {

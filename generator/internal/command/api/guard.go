@@ -26,7 +26,7 @@ func (d *draft) guard(words func(*diag.Problem) string) error {
 		!slices.ContainsFunc(d.Add, func(t store.Statement) bool { return role.IsSignpost(t.P) && t.O.IsIRI() }) {
 		return nil
 	}
-	before, after := d.Around(d.Change)
+	before, after := d.Around(d.Change, d.inversePaths)
 	found := d.errorsIn(after)
 	if found == nil {
 		return nil

@@ -40,7 +40,8 @@ type Server struct {
 	data atomic.Pointer[data]
 	// writing is held by a mutation, and while the files are read.
 	writing sync.Mutex
-	// written has a digest of each file that a mutation was the last to write.
+	// written has a digest of each file that a mutation was the last to write, and
+	// an empty one for the folders above it.
 	written   map[string][sha256.Size]byte
 	listeners listeners
 	sockets   atomic.Int64
@@ -63,14 +64,16 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener, watcher *watc
 	go func() { fail(web.Serve(&limitedListener{Listener: listener})) }()
 	ready()
 	for watcher.Wait(ctx) {
-		changed, isAll := watcher.Changed()
 		watcher.Watch(inputs)
+		changed, isAll := watcher.Changed()
 		watcher.Settle()
 		s.follow(changed, isAll)
 		if next := watch.Inputs(s.data.Load().Collection.Site.Config); !slices.Equal(next, inputs) {
 			inputs = next
 			watcher.Watch(inputs)
 			watcher.Settle()
+			// The new inputs were read before they were watched.
+			s.follow(nil, false)
 		}
 	}
 	// A mutation that is under way is finished first.
@@ -87,7 +90,7 @@ func (s *Server) follow(changed []string, isAll bool) {
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	for _, path := range changed {
-		if content, err := os.ReadFile(path); err != nil || s.written[path] != sha256.Sum256(content) {
+		if !s.isOwn(path) {
 			delete(s.written, path)
 			isAll = false
 		}
@@ -95,6 +98,18 @@ func (s *Server) follow(changed []string, isAll bool) {
 	if !isAll {
 		s.reload()
 	}
+}
+
+func (s *Server) isOwn(path string) bool {
+	digest, isWritten := s.written[path]
+	if !isWritten {
+		return false
+	}
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return true
+	}
+	content, err := os.ReadFile(path)
+	return err == nil && digest == sha256.Sum256(content)
 }
 
 // reload leaves the data as it is if the files have errors.
@@ -118,6 +133,9 @@ func (s *Server) wrote(edits []files.Edit, summary string) {
 	for _, e := range edits {
 		path, _, _ := files.Disk.Resolve(e.Path) // It has just been written.
 		s.written[path], paths = sha256.Sum256(e.New), append(paths, path)
+		for dir := filepath.Dir(path); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+			s.written[dir] = [sha256.Size]byte{}
+		}
 	}
 	if s.Repository != nil {
 		if err := s.Repository.CommitFiles(paths, summary); err != nil {

@@ -31,14 +31,21 @@ func list(folders []string) listing {
 	for _, dir := range folders {
 		entries, _ := os.ReadDir(dir) // a folder that is gone has none
 		for _, e := range entries {
-			if e.IsDir() {
-				found[filepath.Join(dir, e.Name())] = entryState{isDir: true}
-			} else if info, err := e.Info(); err == nil {
-				found[filepath.Join(dir, e.Name())] = entryState{size: info.Size(), modified: info.ModTime().UnixNano()}
-			}
+			found.refresh(filepath.Join(dir, e.Name()))
 		}
 	}
 	return found
+}
+
+func (l listing) refresh(path string) {
+	switch info, err := os.Lstat(path); {
+	case err != nil:
+		delete(l, path)
+	case info.IsDir():
+		l[path] = entryState{isDir: true}
+	default:
+		l[path] = entryState{size: info.Size(), modified: info.ModTime().UnixNano()}
+	}
 }
 
 // since returns the events that lead from an earlier listing to l.
@@ -63,6 +70,7 @@ func (w *Watcher) startPolling() {
 	w.polled, w.stopPolling = polled, stop
 	start := time.Now()
 	before := list(folders)
+	w.listed = maps.Clone(before)
 	go func() {
 		for took := time.Since(start); ; {
 			// A large site is listed less often, to leave the processor to others.

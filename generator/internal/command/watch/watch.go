@@ -49,6 +49,8 @@ type Watcher struct {
 	changed map[string]bool
 	// untold says that Wait was ended before it could tell of a change.
 	untold bool
+	// listed has the entries as they were when watching began, or at the Settle after a change.
+	listed listing
 
 	notify  *fsnotify.Watcher
 	folders map[string]interest
@@ -74,8 +76,9 @@ func (w *Watcher) Watch(inputs []Input) {
 		return
 	}
 	// A renamed folder would keep its old name in the old watcher. The gap
-	// between the two does no harm, as a load follows.
+	// between the two does no harm, as a load follows, or a look at Changed.
 	w.Close()
+	old := *w
 	*w = Watcher{warn: w.warn, inputs: inputs, folders: map[string]interest{}, named: map[string]bool{}, links: map[string]bool{},
 		pollsOnly: w.pollsOnly, announced: map[string]bool{}}
 	if !w.pollsOnly {
@@ -98,10 +101,18 @@ func (w *Watcher) Watch(inputs []Input) {
 		w.warn(diag.Notef(diag.Position{}, "the system cannot watch all files, so ldsite looks for changes by itself, which is slower: %v", w.failure))
 	}
 	w.startPolling()
+	if old.changed != nil && slices.Equal(inputs, old.inputs) {
+		w.changed = old.changed
+		for _, event := range w.listed.since(old.listed) {
+			if w.isRead(event.Name) || old.isRead(event.Name) {
+				w.changed[event.Name] = true
+			}
+		}
+	}
 }
 
-// Changed returns the files that have changed since Settle, by their absolute
-// paths. It reports false if others may have.
+// Changed returns the files and folders that have changed since Settle, by their
+// absolute paths. It reports false if others may have. Call Watch first.
 func (w *Watcher) Changed() (paths []string, isAll bool) {
 	return slices.Sorted(maps.Keys(w.changed)), w.changed != nil && !w.stale
 }
@@ -109,6 +120,9 @@ func (w *Watcher) Changed() (paths []string, isAll bool) {
 // Settle forgets the changes so far. It returns a test for whether a file in a
 // folder among the inputs is known not to have changed since the call before.
 func (w *Watcher) Settle() (untouched func(path string) bool) {
+	for path := range w.changed {
+		w.listed.refresh(path)
+	}
 	touched := w.touched
 	w.changed, w.touched = map[string]bool{}, nil
 	// A listing may be older than the load.
@@ -215,11 +229,16 @@ func (w *Watcher) Wait(ctx context.Context) bool {
 			// Events were lost, and may have been about folders.
 			w.stale = w.stale || err != nil
 		case found := <-w.polled:
-			if !w.notePolled(found) {
+			// Events that wait their turn have not failed to come.
+			matters := false
+			for range len(events) {
+				matters = w.hear(<-events) || matters
+			}
+			if !w.notePolled(found) && !matters {
 				continue
 			}
 		case event := <-events:
-			if w.announced[filepath.Clean(event.Name)] = true; !w.note(event) {
+			if !w.hear(event) {
 				continue
 			}
 		}
@@ -228,6 +247,17 @@ func (w *Watcher) Wait(ctx context.Context) bool {
 			overdue = time.After(longestWait)
 		}
 	}
+}
+
+func (w *Watcher) hear(event fsnotify.Event) bool {
+	w.announced[filepath.Clean(event.Name)] = true
+	return w.note(event)
+}
+
+// isRead reports whether a load would read an entry of a watched folder.
+func (w *Watcher) isRead(path string) bool {
+	want, name := w.folders[filepath.Dir(path)], filepath.Base(path)
+	return w.named[path] || !files.Ignored(name) && (want == allFiles || want == rdfFiles && source.IsRDFName(name))
 }
 
 // note reports whether an event matters, and marks the watcher stale if need be.
@@ -247,7 +277,7 @@ func (w *Watcher) note(event fsnotify.Event) bool {
 		w.stale = true
 		return true
 	}
-	if w.changed != nil && (w.named[path] || want == allFiles || source.IsRDFName(name)) {
+	if w.changed != nil && w.isRead(path) {
 		w.changed[path] = true
 	}
 	if w.named[path] {
@@ -256,5 +286,5 @@ func (w *Watcher) note(event fsnotify.Event) bool {
 	} else if w.touched != nil {
 		w.touched[name] = true
 	}
-	return w.named[path] || want == allFiles || source.IsRDFName(name)
+	return w.isRead(path)
 }

@@ -76,11 +76,12 @@ const wholeLimit = 20_000
 
 // Around returns the statements that a check of a change needs, as they are
 // before and after it. In a large collection, those are the changed nodes, the
-// nodes that refer to them, and all that lies within two links of these.
-func (s *Store) Around(change Change) (before, after *rdf.Graph) {
+// nodes that refer to them, and all that lies within two links of these. The
+// properties in backwards are followed against their direction too.
+func (s *Store) Around(change Change, backwards []rdf.Term) (before, after *rdf.Graph) {
 	subjects := s.subjects
 	if s.size > wholeLimit {
-		subjects = s.near(change)
+		subjects = s.near(change, backwards)
 	}
 	var statements []Statement
 	for _, subject := range subjects {
@@ -94,7 +95,7 @@ func (s *Store) Around(change Change) (before, after *rdf.Graph) {
 	return before, Graph(append(slices.DeleteFunc(statements, func(statement Statement) bool { return removed[statement] }), change.Add...))
 }
 
-func (s *Store) near(change Change) (subjects []rdf.Term) {
+func (s *Store) near(change Change, backwards []rdf.Term) (subjects []rdf.Term) {
 	seen := map[rdf.Term]bool{}
 	visit := func(subject rdf.Term) {
 		if seen[subject] || subject.IsLiteral() {
@@ -121,6 +122,11 @@ func (s *Store) near(change Change) (subjects []rdf.Term) {
 		for _, subject := range slices.Clone(subjects) {
 			for _, statement := range s.about[subject] {
 				visit(statement.O)
+			}
+			for _, property := range backwards {
+				for _, referrer := range s.With(property, subject) {
+					visit(referrer)
+				}
 			}
 		}
 	}
