@@ -42,7 +42,7 @@ func (b *bench) rows() []row {
 		{"size", b.size},
 		{"hugo", b.againstHugo}, {"copy", b.againstCopy}, {"voc4cat", b.voc4cat}, {"growth", b.growth},
 		{"rebuild", b.rebuild}, {"serve", b.serve}, {"search", b.firstSearch}, {"facet", b.firstFacet}, {"turtle", b.againstSerdi},
-		{"history", b.history}, {"shapes", b.shapeGrowth},
+		{"history", b.history}, {"api", b.api}, {"shapes", b.shapeGrowth},
 		// Last, as the disk stays busy for a while after it.
 		{"million", b.million},
 	}
@@ -59,7 +59,7 @@ func main() {
 	flag.StringVar(&b.ldsite, "ldsite", "", "the `PROGRAM` to measure (default: build ./cmd/ldsite)")
 	flag.StringVar(&b.corpus, "corpus", os.Getenv("LDSITE_CORPUS"), "the test corpus, a `FOLDER` with sites/voc4cat/releases")
 	flag.StringVar(&b.tmpfs, "tmpfs", "/dev/shm", "a `FOLDER` in memory to work in")
-	flag.StringVar(&b.disk, "disk", "/var/tmp", "a `FOLDER` on disk for the row million")
+	flag.StringVar(&b.disk, "disk", "/var/tmp", "a `FOLDER` on disk for the rows api and million")
 	flag.Float64Var(&b.scale, "scale", 1, "multiplies every number of entities; the targets are meant for 1")
 	flag.IntVar(&b.runs, "runs", 3, "how often to repeat each timing; the median counts")
 	flag.Uint64Var(&b.seed, "seed", 1685, "the seed of the entities")
@@ -106,7 +106,7 @@ func (b *bench) measure(ctx context.Context, names []string) error {
 			continue
 		}
 		parent := b.tmpfs
-		if row.name == "million" {
+		if row.name == "million" || row.name == "api" {
 			parent = b.disk
 		}
 		dir, err := os.MkdirTemp(parent, "ldsite-benchmark-")
