@@ -21,6 +21,7 @@ func TestAPIQueries(t *testing.T) {
 		`{ Person(orderBy: name_asc) { identifier } }`, `[{identifier:alma},{identifier:gustav}]`,
 		`{ Person(first: 1, offset: 1) { identifier } }`, `[{identifier:alma}]`,
 		`{ Person(source: "https://source.example/gustav", name: null) { identifier } }`, `[{identifier:gustav}]`,
+		`{ Person(name: "Mahler, Gustav") { identifier } }`, `[{identifier:gustav}]`,
 		`{ Person(identifier: "titan") { identifier } }`, `Person:[]`,
 		`{ Person(filter: {OR: [{name_starts_with: "Al"}, {birthDate_gt: {year: 1900}}]}) { identifier } }`, `[{identifier:alma}]`,
 		`{ Person(filter: {source_not: null, identifier_not_in: ["x"]}) { identifier } }`, `[{identifier:gustav}]`,
@@ -29,7 +30,8 @@ func TestAPIQueries(t *testing.T) {
 		`{w:[{composer:[{identifier:gustav}]}]}`,
 		`{ searchMetadataText(substring: "mahler ALMA", onTypes: [Person], onFields: [name]) { identifier } }`, `[{identifier:alma}]`,
 		`{ Person(first: -2) { name } }`, `cannot be negative`,
-		`{ Person { nome } }`, `Cannot query field nome`,
+		`{ Person { nome } }`, `Cannot query field nome on type Person. Did you mean name`,
+		`{ Person { nome a b c } }`, `Cannot query field nome on type Person.,`,
 		`{ Person `+strings.Repeat(`{ exactMatch `, 21)+`{ name }`+strings.Repeat(`}`, 22), `nested more than 20`,
 		`{ Person(name: "`+strings.Repeat("x", 2<<20)+`") { name } }`, `a request may have up to`,
 		`mutation { DeletePerson(identifier: "alma") { name } }`, `read-only`,
@@ -47,6 +49,10 @@ func TestAPIMutations(t *testing.T) {
 		`mutation { CreatePerson(identifier: "../../x") { identifier } }`, `cannot be an identifier`,
 		`mutation { CreatePerson(identifier: "ALMA") { identifier } }`, `is taken`,
 		`mutation { CreatePerson(birthDate: {year: 1860, month: 2, day: 30}) { identifier } }`, `not a valid date`,
+		`mutation { CreatePerson(birthDate: {year: 1860, day: 3}) { identifier } }`, `a day needs a month`,
+		`mutation { CreatePerson(birthDate: {year: null}) { birthDate { year } } }`, `{birthDate:null}}}`,
+		`mutation { CreateListItem(position: 99999999999) { position } }`, `32 bits`,
+		`mutation { CreatePerson(identifier: "graphql") { identifier } }`, `address of the API`,
 		`mutation { CreatePerson(identifier: "bruno", name: "Bruno", gender: male, language: de) { gender language } }`, `{gender:male,language:de}`,
 		fmt.Sprintf(link, "Add", "bruno"), `[{identifier:gustav},{identifier:bruno}]`,
 		fmt.Sprintf(link, "Merge", "bruno"), `[{identifier:gustav},{identifier:bruno}]`,
@@ -90,6 +96,17 @@ func TestAPIFollowsEditsByHand(t *testing.T) {
 	}
 }
 
+func TestAPIBesideThePreview(t *testing.T) {
+	t.Parallel()
+	s := startCommand(t, folderOf(t, trompaSite), apiKeys, "serve", "--api", "--addr", "127.0.0.1:0", "--api-addr", "127.0.0.1:0")
+	s.create(`Person bruno name: "Bruno Walter"`)
+	preview := &apiServer{T: t, url: s.preview}
+	eventually(t, "the preview shows the new node", func() bool {
+		_, page := preview.request(http.MethodGet, "nodes/bruno.html", "", nil)
+		return strings.Contains(page, "Bruno Walter")
+	})
+}
+
 func TestAPIDoesNotReadItsOwnWritesAgain(t *testing.T) {
 	t.Parallel()
 	for _, flag := range []string{"--commit", "--poll"} {
@@ -99,11 +116,7 @@ func TestAPIDoesNotReadItsOwnWritesAgain(t *testing.T) {
 		// Each load reports the broken files, so the log counts the loads.
 		breakFile := func(name string) {
 			s.save(name, "<open")
-			for deadline := time.Now().Add(time.Minute); !strings.Contains(s.read("api.log"), filepath.Base(name)); time.Sleep(20 * time.Millisecond) {
-				if time.Now().After(deadline) {
-					t.Fatalf("%s was not read", name)
-				}
-			}
+			eventually(t, name+" is read", func() bool { return strings.Contains(s.read("api.log"), filepath.Base(name)) })
 		}
 		breakFile("data/first.ttl")
 		s.create(`Place places/1`, `Place places/2`)

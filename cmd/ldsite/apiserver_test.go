@@ -45,8 +45,8 @@ dataset = [{id = "nodes", namespace = "https://w3id.org/example/nodes/", source 
 // apiServer is a running "ldsite api".
 type apiServer struct {
 	*testing.T
-	dir, url, token string
-	process         *exec.Cmd
+	dir, url, preview, token string
+	process                  *exec.Cmd
 }
 
 func folderOf(t *testing.T, archive string) string {
@@ -58,7 +58,11 @@ func folderOf(t *testing.T, archive string) string {
 }
 
 func startAPI(t *testing.T, dir, keys string, flags ...string) *apiServer {
-	s := &apiServer{T: t, dir: dir, process: exec.Command("ldsite", append([]string{"api", "--addr", "127.0.0.1:0"}, flags...)...)}
+	return startCommand(t, dir, keys, append([]string{"api", "--addr", "127.0.0.1:0"}, flags...)...)
+}
+
+func startCommand(t *testing.T, dir, keys string, args ...string) *apiServer {
+	s := &apiServer{T: t, dir: dir, process: exec.Command("ldsite", args...)}
 	log, err := os.Create(filepath.Join(dir, "api.log"))
 	s.must(err)
 	defer log.Close()
@@ -71,9 +75,16 @@ func startAPI(t *testing.T, dir, keys string, flags ...string) *apiServer {
 			t.Errorf("the server's log:\n%s", s.read("api.log"))
 		}
 	})
-	line, err := bufio.NewReader(out).ReadString('\n')
-	s.must(err)
-	if s.url = regexp.MustCompile(`http://\S+`).FindString(line); keys != "" {
+	for lines := bufio.NewReader(out); s.url == "" || args[0] == "serve" && s.preview == ""; {
+		line, err := lines.ReadString('\n')
+		s.must(err)
+		if url := regexp.MustCompile(`http://\S+`).FindString(line); strings.HasPrefix(line, "GraphQL") {
+			s.url = url
+		} else {
+			s.preview = url
+		}
+	}
+	if keys != "" {
 		s.token = s.tokenOf("all", "*")
 	}
 	return s
@@ -139,12 +150,18 @@ func (s *apiServer) expect(pairs ...string) {
 	}
 }
 
+func eventually(t *testing.T, what string, holds func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(20 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatal("never true: " + what)
+		}
+	}
+}
+
 func (s *apiServer) await(query, want string) {
 	s.Helper()
-	for deadline := time.Now().Add(time.Minute); !strings.Contains(s.ask(query), want) && time.Now().Before(deadline); {
-		time.Sleep(20 * time.Millisecond)
-	}
-	s.expect(query, want)
+	eventually(s.T, query+" gives "+want, func() bool { return strings.Contains(s.ask(query), want) })
 }
 
 // gitIn makes dir a repository, and returns what runs git there.

@@ -2,6 +2,7 @@ package api
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"regexp"
@@ -87,6 +88,8 @@ func (d *draft) nameFor(t *model.Type, args map[string]any) (local string, err e
 	}
 	name := strings.TrimPrefix(fmt.Sprint(args["identifier"]), start)
 	switch local = start + name; {
+	case local == "graphql":
+		return "", errors.New(`the identifier "graphql" is the address of the API`)
 	case !plainIdentifier.MatchString(name):
 		return "", fmt.Errorf("%q cannot be an identifier: use up to 100 letters, digits, hyphens and underscores", args["identifier"])
 	case d.names.Described(local) || slices.Contains(d.Collection.Dead, local):
@@ -110,7 +113,7 @@ func (d *draft) set(n *node, args map[string]any) error {
 		}
 		d.remove(n.subject, f.Property, func(o rdf.Term) bool { return slices.Contains(old, o) })
 		for _, item := range graphql.List(value) {
-			if item == nil {
+			if isNothing(item) {
 				continue
 			}
 			term, err := d.termFor(n, f, item)
@@ -128,6 +131,12 @@ func (d *draft) set(n *node, args map[string]any) error {
 		}
 	}
 	return nil
+}
+
+// isNothing is true of null, and of a date whose parts are all null.
+func isNothing(value any) bool {
+	parts, isDate := value.(map[string]any)
+	return value == nil || isDate && !slices.ContainsFunc(slices.Collect(maps.Values(parts)), func(part any) bool { return part != nil })
 }
 
 func (d *draft) termFor(n *node, f *model.Field, value any) (rdf.Term, error) {

@@ -19,6 +19,7 @@ byId("try").addEventListener("submit", async (event) => {
 const spell = (type) => type.name ?? (type.kind === "LIST" ? `[${spell(type.ofType)}]` : `${spell(type.ofType)}!`);
 const signature = ({ name, type }) => (type ? `${name}: ${spell(type)}` : name);
 const element = (name, textContent) => Object.assign(document.createElement(name), { textContent });
+const byName = (a, b) => a.name.localeCompare(b.name);
 const mostShown = 300;
 let members = [];
 
@@ -34,10 +35,11 @@ function showMembers() {
 }
 
 async function showType() {
-  const { data } = await ask(`query ($name: String!) { __type(name: $name) {
+  const { data } = await ask(`query ($name: String!) { __type(name: $name) { name
     fields { name description type { ...T } args { name type { ...T } } } inputFields { name type { ...T } } enumValues { name } } }
     fragment T on __Type { kind name ofType { kind name ofType { kind name ofType { kind name } } } }`, { name: byId("type").value });
-  members = Object.values(data.__type).find(Boolean) ?? [];
+  if (data.__type.name !== byId("type").value) return;
+  members = (Object.values(data.__type).find(Array.isArray) ?? []).sort(byName);
   showMembers();
 }
 

@@ -12,7 +12,6 @@ import (
 	"github.com/vektah/gqlparser/v2/gqlerror"
 	"github.com/vektah/gqlparser/v2/parser"
 	"github.com/vektah/gqlparser/v2/validator"
-	"github.com/vektah/gqlparser/v2/validator/rules"
 )
 
 // The limits of one operation.
@@ -90,10 +89,7 @@ func Prepare(schema *ast.Schema, r Request) (*Operation, error) {
 			return nil, gqlerror.Errorf("the operation is nested more than %d fields deep", MaxDepth)
 		}
 	}
-	checks := rules.NewDefaultRules()
-	// Rules run in the order of their names.
-	checks.AddRule("AcceptQuotedEnums", acceptQuotedEnums)
-	if faults := validator.ValidateWithRules(schema, document, checks); faults != nil {
+	if faults := validate(schema, document); faults != nil {
 		return nil, faults
 	}
 	definition := document.Operations.ForName(r.OperationName)
@@ -102,15 +98,6 @@ func Prepare(schema *ast.Schema, r Request) (*Operation, error) {
 	}
 	variables, err := validator.VariableValues(schema, definition, r.Variables)
 	return &Operation{cmp.Or(definition.Operation, ast.Query), schema, definition, variables}, err
-}
-
-// acceptQuotedEnums takes "en" for en in a query, as TROMPA's Python client writes it there.
-func acceptQuotedEnums(events *validator.Events, _ validator.AddErrFunc) {
-	events.OnValue(func(w *validator.Walker, v *ast.Value) {
-		if w.CurrentOperation != nil && w.CurrentOperation.Operation == ast.Query && v.Kind == ast.StringValue && v.Definition != nil && v.Definition.Kind == ast.Enum {
-			v.Kind = ast.EnumValue
-		}
-	})
 }
 
 // depths measures each fragment once.

@@ -94,11 +94,17 @@ func (f *Field) Term(value any) (rdf.Term, error) {
 		return rdf.Term(text), nil
 	case f.Of == Date || f.Of == DateTime:
 		parts, _ := value.(map[string]any)
+		if parts["formatted"] == nil && parts["day"] != nil && parts["month"] == nil {
+			return "", fmt.Errorf("%s: a day needs a month", f.Name)
+		}
 		term = dateOf(parts)
 	case f.Of == "Float":
 		n, _ := strconv.ParseFloat(text, 64)
 		term = rdf.Typed(strconv.FormatFloat(n, 'f', -1, 64), cmp.Or(f.Datatype, rdf.XSD+"decimal"))
 	case f.Of == "Int":
+		if _, err := strconv.ParseInt(text, 10, 32); err != nil {
+			return "", fmt.Errorf("%s: %s does not fit the 32 bits of an Int", f.Name, text)
+		}
 		term = rdf.Typed(text, cmp.Or(f.Datatype, rdf.XSD+"integer"))
 	case f.Of == "Boolean":
 		term = rdf.Typed(text, rdf.XSD+"boolean")
