@@ -48,7 +48,7 @@ func TestEntitiesBuildWithoutProblems(t *testing.T) {
 func TestAProgramThatBuildsNothingMeetsNoTarget(t *testing.T) {
 	var table strings.Builder
 	b := bench{ldsite: "true", tmpfs: t.TempDir(), disk: t.TempDir(), scale: 0.0001, runs: 1, table: &table, log: &table}
-	rows := []string{"size", "copy", "growth", "million", "rebuild", "serve", "search", "history", "shapes", "api"}
+	rows := []string{"size", "copy", "growth", "million", "rebuild", "turnover", "serve", "search", "history", "shapes", "api"}
 	if err := b.measure(t.Context(), rows); err == nil || strings.Count(table.String(), "not measured") != len(rows) {
 		t.Errorf("%v\n%s", err, &table)
 	}

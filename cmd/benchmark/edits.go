@@ -15,6 +15,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"time"
 )
 
@@ -79,6 +80,56 @@ func (b *bench) rebuild(ctx context.Context, dir string) error {
 		fmt.Sprintf("%d of %d rewritten, %d changed; %s after a first %s", rewritten, len(after), changed, second, first),
 		float64(rewritten)/float64(changed), 1, "×")
 	return nil
+}
+
+// turnover counts the files that change when one entity comes, and when another goes.
+func (b *bench) turnover(ctx context.Context, dir string) error {
+	c := b.catalogue(100_000)
+	if _, err := b.once().timeBuild(ctx, c, dir, ""); err != nil {
+		return err
+	}
+	before, err := snapshot(public(dir))
+	if err != nil {
+		return err
+	}
+	var counts []float64
+	for _, change := range []func() error{
+		func() error { return c.writeEntity(dir, c.entity(c.size)) },
+		func() error { return os.Remove(filepath.Join(dir, "data", c.local(c.size/2)+".ttl")) },
+	} {
+		if err := change(); err != nil {
+			return err
+		}
+		if _, err := run(ctx, b.buildCommand(dir)...); err != nil {
+			return err
+		}
+		after, err := snapshot(public(dir))
+		if err != nil {
+			return err
+		}
+		counts, before = append(counts, float64(differing(before, after))), after
+	}
+	if slices.Min(counts) == 0 {
+		return errors.New("the entity changed no file")
+	}
+	b.report(fmt.Sprintf("%s, one added or removed: files that change", c),
+		fmt.Sprintf("%.0f when added, %.0f when removed, of %d", counts[0], counts[1], len(before)), slices.Max(counts), 99, "files")
+	return nil
+}
+
+// differing counts the files that are new, gone or changed.
+func differing(before, after map[string]fileState) (count int) {
+	for path, state := range after {
+		if old, existed := before[path]; !existed || old.checksum != state.checksum {
+			count++
+		}
+	}
+	for path := range before {
+		if _, exists := after[path]; !exists {
+			count++
+		}
+	}
+	return count
 }
 
 // serve times the way from a saved file to a page that shows the edit.

@@ -41,7 +41,7 @@ func (b *bench) rows() []row {
 	return []row{
 		{"size", b.size},
 		{"hugo", b.againstHugo}, {"copy", b.againstCopy}, {"voc4cat", b.voc4cat}, {"growth", b.growth},
-		{"rebuild", b.rebuild}, {"serve", b.serve}, {"search", b.firstSearch}, {"facet", b.firstFacet}, {"turtle", b.againstSerdi},
+		{"rebuild", b.rebuild}, {"turnover", b.turnover}, {"serve", b.serve}, {"search", b.firstSearch}, {"facet", b.firstFacet}, {"turtle", b.againstSerdi},
 		{"history", b.history}, {"api", b.api}, {"shapes", b.shapeGrowth},
 		// Last, as the disk stays busy for a while after it.
 		{"million", b.million},

@@ -142,15 +142,15 @@ class Index {
     return { numbers: Float64Array.from(order).sort().map((key) => key % this.total), complete: required.length > 0 };
   }
 
-  async document(number) {
+  // In a large index, a number may stand for several documents.
+  async documents(number) {
     const chunk = await this.file(`d${Math.floor(number / this.perChunk)}`);
-    const [path, labels, names, definitions, notations = []] = chunk[number % this.perChunk];
     const { kind, deprecated, prefix } = this.groups.find((group) => number < group.end);
-    return {
+    return chunk.filter(([own]) => own === number % this.perChunk).map(([, path, labels, names, definitions, notations = []]) => ({
       path, names, definitions, notations, deprecated, kind: this.kinds[kind],
       labels: labels.map(([value, lang]) => ({ value, lang })),
       curie: prefix ? `${prefix}:${names.at(-1)}` : names.at(-1),
-    };
+    }));
   }
 
   // count tells how many of words the texts have.
@@ -174,12 +174,14 @@ class Index {
       (next === 0 || (chunks.size + pageSize) * this.chunkSize < effort * chunkBytes) && next < 20 * effort * pageSize) {
       const batch = [...numbers.subarray(next, next += effort * pageSize - documents.length)];
       for (const number of batch) chunks.add(Math.floor(number / this.perChunk));
-      const candidates = await Promise.all(batch.map((number) => this.document(number)));
+      const candidates = (await Promise.all(batch.map((number) => this.documents(number)))).flat();
       documents.push(...candidates.filter((found) => this.count(words, [...namesOf(found), ...found.definitions]) === words.length));
     }
     // Keys are folded and cut short, so they do not tell "Person" from "person".
     const exactness = (found) => Math.max(0, ...found.labels.map(({ value }) => value === typed ? 2 : Number(this.fold(value) === folded)));
-    documents.sort((a, b) => exactness(b) - exactness(a));
+    // A document may also owe its points to another with its number.
+    const named = (found) => this.count(words, namesOf(found));
+    documents.sort((a, b) => exactness(b) - exactness(a) || named(b) - named(a));
     return { documents, more: next < numbers.length || !complete, score: (text) => this.count(words, [text]) };
   }
 }

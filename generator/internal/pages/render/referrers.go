@@ -132,10 +132,18 @@ func (rel *relations) mentionPages(group *referrers) pager {
 	if group.property == inAxioms {
 		onOwnPage = firstAxioms
 	}
-	return rel.morePager(string(group.property), cmp.Or(group.sectionKey(), "referencedBy"), len(group.mentions), onOwnPage)
+	if group.pages.items == 0 {
+		group.pages = rel.morePager(string(group.property), cmp.Or(group.sectionKey(), "referencedBy"), len(group.mentions), onOwnPage,
+			func(i int) string { return string(rel.sorted(group)[i].Subject) })
+	}
+	return group.pages
 }
 
 func (rel *relations) mentionsOn(group *referrers, page int) []site.Referrer {
+	return itemsOn(rel.mentionPages(group), page, rel.sorted(group))
+}
+
+func (rel *relations) sorted(group *referrers) []site.Referrer {
 	if !group.isSorted {
 		group.mentions, group.isSorted = site.Sorted(rel.site, group.mentions, func(ref site.Referrer) (string, string) {
 			if ref.Subject.IsBlank() {
@@ -144,7 +152,7 @@ func (rel *relations) mentionsOn(group *referrers, page int) []site.Referrer {
 			return ref.Version.Label(cmp.Or(ref.Whole(), ref.Subject)), string(ref.Subject)
 		}), true
 	}
-	return itemsOn(rel.mentionPages(group), page, group.mentions)
+	return group.mentions
 }
 
 func (rel *relations) appendMentions(w *markup.Writer, group *referrers, page int) {

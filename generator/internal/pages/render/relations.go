@@ -21,6 +21,7 @@ type relations struct {
 	resource *site.Resource
 	node     *site.Node
 	twins    []*site.Resource
+	children pager
 	// groups has the referrers by property.
 	groups []*referrers
 	// distinctions has what axioms such as owl:AllDisjointClasses state of the resource.
@@ -32,6 +33,7 @@ type referrers struct {
 	property rdf.Term
 	mentions []site.Referrer
 	isSorted bool
+	pages    pager
 	// list is the one that all the referrers are in, or nil.
 	list *site.Group
 }
@@ -162,11 +164,14 @@ func (rel *relations) morePages(yield func(string, Content) bool) bool {
 }
 
 func (rel *relations) childPages() pager {
-	return rel.morePager("", childrenKey(rel.node.Family), len(rel.node.Children), pageSize)
+	if rel.children.items == 0 {
+		rel.children = rel.morePager("", childrenKey(rel.node.Family), len(rel.node.Children), pageSize, func(i int) string { return rel.node.Children[i].Local })
+	}
+	return rel.children
 }
 
 // morePager takes the property of some mentions, or "" for the children.
-func (rel *relations) morePager(property, sectionKey string, items, onOwnPage int) pager {
+func (rel *relations) morePager(property, sectionKey string, items, onOwnPage int, nameOf func(item int) string) pager {
 	if items <= onOwnPage {
 		return pager{items: items}
 	}
@@ -175,8 +180,9 @@ func (rel *relations) morePager(property, sectionKey string, items, onOwnPage in
 		name = shortHash(property)
 	}
 	p := pager{base: rel.own("more/" + shortHash(local) + "-" + name), items: items, first: rel.tree.Page(local) + "#-" + sectionKey, starts: []int{0}}
-	for start := onOwnPage; start < items; start += pageSize {
-		p.starts = append(p.starts, start)
+	rest := steadyPager("", items-onOwnPage, func(i int) uint32 { return site.Hash(nameOf(onOwnPage + i)) })
+	for page := range rest.pages() {
+		p.starts = append(p.starts, onOwnPage+rest.start(page))
 	}
 	return p
 }

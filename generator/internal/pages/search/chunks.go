@@ -2,7 +2,7 @@ package search
 
 import (
 	"bytes"
-	"slices"
+	"sort"
 	"strconv"
 )
 
@@ -14,27 +14,29 @@ const (
 	maxChunks = 40_000
 )
 
-// writeChunks writes arrays of documents. A document is an array of its path,
-// its labels as pairs of text and language, its names, its definitions and, if
-// it has any, its notations.
-func writeChunks(documents []*Document, index *manifest) []File {
+// writeChunks writes arrays of documents. A document is an array of its number
+// within the chunk, its path, its labels as pairs of text and language, its
+// names, its definitions and, if it has any, its notations.
+func writeChunks(documents []numbered, numbers int, index *manifest) []File {
 	total := 0
 	for _, document := range documents {
-		total += sizeOf(document)
+		total += sizeOf(document.Document)
 	}
-	mean := total/max(len(documents), 1) + 1
+	mean := total/max(numbers, 1) + 1
 	// A power of two seldom changes with an edit.
 	index.PerChunk = 1
-	for 2*index.PerChunk*mean <= maxChunkSize || len(documents) > index.PerChunk*maxChunks {
+	for 2*index.PerChunk*mean <= maxChunkSize || numbers > index.PerChunk*maxChunks {
 		index.PerChunk *= 2
 	}
 	index.ChunkSize = index.PerChunk * mean
 
 	var files []File
 	var buffer []byte
-	for chunk := range slices.Chunk(documents, index.PerChunk) {
-		buffer = appendArray(buffer[:0], chunk, appendDocument)
-		files = append(files, File{"d" + strconv.Itoa(len(files)) + ".json", bytes.Clone(buffer)})
+	for perChunk := uint32(index.PerChunk); len(documents) > 0; {
+		chunk := documents[0].number / perChunk
+		size := sort.Search(len(documents), func(i int) bool { return documents[i].number/perChunk > chunk })
+		buffer = appendArray(buffer[:0], documents[:size], func(out []byte, d numbered) []byte { return appendDocument(out, d.number%perChunk, d.Document) })
+		files, documents = append(files, File{"d" + strconv.Itoa(int(chunk)) + ".json", bytes.Clone(buffer)}), documents[size:]
 	}
 	return files
 }
@@ -54,8 +56,9 @@ func sizeOf(document *Document) int {
 	return size
 }
 
-func appendDocument(out []byte, document *Document) []byte {
-	out = appendString(append(out, '['), document.Path)
+func appendDocument(out []byte, number uint32, document *Document) []byte {
+	out = strconv.AppendUint(append(out, '['), uint64(number), 10)
+	out = appendString(append(out, ','), document.Path)
 	out = appendArray(append(out, ','), document.Labels, func(out []byte, label Label) []byte {
 		out = appendString(append(out, '['), label.Value)
 		return append(appendString(append(out, ','), label.Lang), ']')

@@ -34,12 +34,12 @@ type collector struct {
 	whole   []byte
 }
 
-func collect(documents []*Document) *postings {
+func collect(documents []numbered, total int) *postings {
 	// Growing these by steps would leave several times their size as garbage.
 	const keysEach, bytesPerEntry = 4, 8
 	size := 0
 	for _, document := range documents {
-		size += sizeOf(document)
+		size += sizeOf(document.Document)
 	}
 	c := collector{
 		keys:    make([]string, 0, keysEach*len(documents)),
@@ -50,7 +50,7 @@ func collect(documents []*Document) *postings {
 	}
 	ends := make([]int, len(documents))
 	for i, document := range documents {
-		c.current++
+		c.current = document.number + 1
 		for _, label := range document.Labels {
 			c.addName(label.Value, 0)
 		}
@@ -65,7 +65,7 @@ func collect(documents []*Document) *postings {
 		}
 		ends[i] = len(c.entries)
 	}
-	return c.invert(ends)
+	return c.invert(documents, ends, total)
 }
 
 func (c *collector) addName(name string, list uint32) {
@@ -96,7 +96,7 @@ func (c *collector) add(key []byte, list uint32) {
 }
 
 // invert sorts the entries by list, by counting.
-func (c *collector) invert(ends []int) *postings {
+func (c *collector) invert(all []numbered, ends []int, total int) *postings {
 	starts := make([]uint32, len(c.latest)+2)
 	for _, list := range c.entries {
 		starts[list+2]++
@@ -108,12 +108,12 @@ func (c *collector) invert(ends []int) *postings {
 	from := 0
 	for document, end := range ends {
 		for _, list := range c.entries[from:end] {
-			documents[starts[list+1]] = uint32(document)
+			documents[starts[list+1]] = all[document].number
 			starts[list+1]++
 		}
 		from = end
 	}
-	return &postings{keys: c.keys, documents: documents, starts: starts, total: len(ends)}
+	return &postings{keys: c.keys, documents: documents, starts: starts, total: total}
 }
 
 // cut returns the whole characters in the first size bytes of text.

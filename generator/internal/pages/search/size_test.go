@@ -124,3 +124,37 @@ func BenchmarkBuild(b *testing.B) {
 		})
 	}
 }
+
+func TestANewDocumentRewritesFewFiles(t *testing.T) {
+	documents := catalogue(20_000)
+	all := contents(Build(documents, kinds, nil))
+	for _, left := range []int{0, 7777} {
+		changed := 0
+		for _, file := range Build(slices.Delete(slices.Clone(documents), left, left+1), kinds, nil) {
+			if !bytes.Equal(file.Data, all[file.Name]) {
+				changed++
+			}
+		}
+		// Its words, its label and name as wholes, its chunk, and index.json.
+		if changed < 3 || changed > 3+15+2+2+2 {
+			t.Errorf("%d of %d files changed", changed, len(all))
+		}
+	}
+}
+
+func TestDocumentsThatShareANumberAreToldApart(t *testing.T) {
+	documents := catalogue(maxDense + 1)
+	ordered, _, _ := arrange(documents)
+	i := 1
+	for ordered[i].number != ordered[i-1].number {
+		i++
+	}
+	ordered[i-1].Labels, ordered[i-1].Definitions = []Label{{"Xylophone", "en"}}, []string{"Unlike any quux."}
+	ordered[i].Labels = []Label{{"Quux wyx", "en"}}
+	p := open(browsertest.Open(t), t, Build(documents, kinds, nil), "")
+	for query, want := range map[string][]string{"xylo": {"Xylophone"}, "wyx": {"Quux wyx"}, "quux": {"Quux wyx", "Xylophone"}, "xylo wyx": nil} {
+		if got := headings(p.find(query)); !slices.Equal(got, want) {
+			t.Errorf("%q finds %q, want %q", query, got, want)
+		}
+	}
+}
