@@ -13,7 +13,13 @@ import (
 )
 
 func (b *bench) againstHugo(ctx context.Context, dir string) error {
-	c, hugoDir := b.catalogue(20_000), filepath.Join(dir, "hugo")
+	usual, cut := b.catalogue(20_000), b.catalogue(20_000)
+	cut.isBrief = true
+	return errors.Join(b.raceHugo(ctx, cut, dir), b.raceHugo(ctx, usual, dir))
+}
+
+func (b *bench) raceHugo(ctx context.Context, c *catalogue, dir string) error {
+	hugoDir := filepath.Join(dir, "hugo")
 	if err := c.writeHugo(ctx, hugoDir); err != nil {
 		return err
 	}

@@ -17,6 +17,8 @@ type catalogue struct {
 	size, kinds int
 	seed        uint64
 	words       []string
+	// isBrief cuts its entities down.
+	isBrief bool
 }
 
 // An entity has a class, a title, ten properties and three links.
@@ -48,10 +50,13 @@ func newCatalogue(size int, seed uint64) *catalogue {
 			words[i] += starts[random.IntN(len(starts))] + ends[random.IntN(len(ends))]
 		}
 	}
-	return &catalogue{size, len(kinds), seed, words}
+	return &catalogue{size: size, kinds: len(kinds), seed: seed, words: words}
 }
 
 func (c *catalogue) String() string {
+	if c.isBrief {
+		return message.NewPrinter(language.English).Sprintf("%d brief entities", c.size)
+	}
 	return message.NewPrinter(language.English).Sprintf("%d entities", c.size)
 }
 
@@ -103,6 +108,9 @@ func (c *catalogue) entity(number int) entity {
 	}
 	for _, name := range []string{"isBasedOn", "citation", "mentions"} {
 		e.links = append(e.links, link{name, w.IntN(c.size)})
+	}
+	if c.isBrief {
+		return brief(e)
 	}
 	return e
 }

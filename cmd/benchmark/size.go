@@ -27,13 +27,8 @@ func brief(e entity) entity {
 func (b *bench) size(ctx context.Context, dir string) error {
 	const briefBytes = 500
 	c := b.catalogue(10_000)
-	for _, cut := range []func(entity) entity{brief, nil} {
-		if err := c.each(ctx, func(e entity) error {
-			if cut != nil {
-				e = cut(e)
-			}
-			return c.writeEntity(dir, e)
-		}); err != nil {
+	for _, c.isBrief = range []bool{true, false} {
+		if err := c.writeSite(ctx, dir, ""); err != nil {
 			return err
 		}
 		source, err := c.bytesEach(filepath.Join(dir, "data"))
@@ -48,7 +43,7 @@ func (b *bench) size(ctx context.Context, dir string) error {
 			if err != nil {
 				return err
 			}
-			if cut == nil {
+			if !c.isBrief {
 				site.limit = math.Round(site.limit * source / briefBytes)
 			}
 			b.report(fmt.Sprintf("%s of %.0f bytes, %s: bytes for each", c, source, site.name), fmt.Sprintf("its page has %.0f", page), all, site.limit, "B")

@@ -26,14 +26,18 @@ func tuneCollector(command string) {
 }
 
 func growthPercent(command string, liveBytes uint64) int {
+	// Keeping a heap below this would cost a sixth of the time, and no one lacks the memory.
+	const smallHeap = 200 << 20
 	switch {
 	case liveBytes > 2<<30:
 		return 35
 	case command == "convert", command == "serve":
 		// The first makes little garbage, and for the second someone is waiting.
 		return 150
+	case liveBytes > smallHeap:
+		return 55
 	}
-	return 65
+	return max(65, int(100*smallHeap/max(liveBytes, 16<<20))-100)
 }
 
 func afterEachCollection(do func()) {

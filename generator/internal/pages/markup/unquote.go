@@ -3,39 +3,46 @@ package markup
 import "bytes"
 
 // Unquoted takes the quotes from the attributes that HTML reads the same without
-// them, in place. Scripts stay as they are. Elsewhere, the page's "<" must all start tags, and the
-// values of attributes be in double quotes.
+// them, in place. Scripts stay as they are. Elsewhere the page must have double
+// quotes only around the values of attributes, as all that escapes its text does.
 func Unquoted(page []byte) []byte {
-	kept, from := page[:0], 0
-	for i := 0; ; {
-		next := bytes.IndexByte(page[i:], '<')
-		if next < 0 {
-			return append(kept, page[from:]...)
+	kept := page[:0]
+	for len(page) > 0 {
+		start := indexOrEnd(page, "<script")
+		end := start + indexOrEnd(page[start:], "</script")
+		kept, page = append(appendUnquoted(kept, page[:start]), page[start:end]...), page[end:]
+	}
+	return kept
+}
+
+func indexOrEnd(html []byte, text string) int {
+	if i := bytes.Index(html, []byte(text)); i >= 0 {
+		return i
+	}
+	return len(html)
+}
+
+func appendUnquoted(kept, html []byte) []byte {
+	for {
+		start := bytes.IndexByte(html, '"') + 1
+		size := bytes.IndexByte(html[start:], '"')
+		end := start + size + 1
+		if start == 0 || size < 0 || end == len(html) {
+			return append(kept, html...)
 		}
-		i += next
-		if bytes.HasPrefix(page[i:], []byte("<script")) {
-			i += max(bytes.Index(page[i:], []byte("</script")), 1)
-			continue
+		// The slash of an element that closes itself would join the value.
+		if value := html[start : end-1]; start > 1 && html[start-2] == '=' && html[end] != '/' && isBare(value) {
+			kept = append(append(kept, html[:start-1]...), value...)
+		} else {
+			kept = append(kept, html[:end]...)
 		}
-		for ; i < len(page) && page[i] != '>'; i++ {
-			if page[i] != '"' {
-				continue
-			}
-			start := i
-			i += 1 + max(bytes.IndexByte(page[i+1:], '"'), 0)
-			// The slash of an element that closes itself would join the value.
-			if i+1 < len(page) && page[i+1] != '/' && isBare(page[start+1:i]) {
-				kept = append(append(kept, page[from:start]...), page[start+1:i]...)
-				from = i + 1
-			}
-		}
-		i = min(i, len(page))
+		html = html[end:]
 	}
 }
 
 func isBare(value []byte) bool {
 	for _, c := range value {
-		if c <= ' ' || c == '\'' || c == '`' || c >= '<' && c <= '>' {
+		if c <= ' ' || c-'<' <= '>'-'<' || c == '\'' || c == '`' {
 			return false
 		}
 	}
