@@ -34,7 +34,12 @@ dataset = [{id = "music", namespace = "https://w3id.org/example/music/", source 
 	}()
 	select {
 	case v.url = <-ready:
-		defer func() { stop(); <-ended }()
+		defer func() {
+			stop()
+			if err := <-ended; err != nil {
+				t.Error(err)
+			}
+		}()
 	case err := <-ended:
 		stop()
 		t.Fatal(err)

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/json"
+	"errors"
 	"io"
 	"net/http"
 	"os"
@@ -65,11 +66,10 @@ func startCommand(t *testing.T, dir, keys string, args ...string) *apiServer {
 	s := &apiServer{T: t, dir: dir, process: exec.Command("ldsite", args...)}
 	log, err := os.Create(filepath.Join(dir, "api.log"))
 	s.must(err)
-	defer log.Close()
 	s.process.Dir, s.process.Env, s.process.Stderr = dir, append(os.Environ(), "JWT_SECRET="+apiSecret, "JWT_AUTH_KEYS="+keys), log
 	out, err := s.process.StdoutPipe()
 	s.must(err)
-	s.must(s.process.Start())
+	s.must(errors.Join(s.process.Start(), log.Close()))
 	t.Cleanup(func() {
 		if s.kill(); t.Failed() || strings.Contains(s.read("api.log"), "DATA RACE") {
 			t.Errorf("the server's log:\n%s", s.read("api.log"))
