@@ -35,7 +35,7 @@ func TestLeanPages(t *testing.T) {
 			var documents [2]string
 			for i, s := range []*builtSite{lean, full} {
 				p := s.page(name)
-				p.Find(`.side, script[src$="side.js"]`).Remove()
+				p.Find(`.top, .side, script[src$="shared.js"], .record dt:contains("Cite"), .record dd:has(.copy)`).Remove()
 				documents[i], _ = p.Html()
 			}
 			if documents[0] != documents[1] || len(lean.read(name)) >= len(full.read(name)) {
@@ -44,7 +44,7 @@ func TestLeanPages(t *testing.T) {
 		}
 		lean.page("v/works/0.html").follow(rowOf("About")+" a").expect("h1", "colon")
 		lean.page("v/works/7.html").follow(".crumbs a").expect(".side .menu a", full.page("v/works/7.html").texts(".side .menu a")...)
-		if size := len(lean.read("v/works/7.html")); size > 2000 {
+		if size := len(lean.read("v/works/7.html")); size > 1700 {
 			t.Errorf("the page of a class and a name takes %d bytes", size)
 		}
 	})
@@ -60,10 +60,12 @@ func TestLeanPages(t *testing.T) {
 		}
 	})
 
-	t.Run("get their sidebar and controls from the script", func(t *testing.T) {
+	t.Run("get their frame and citation from the script", func(t *testing.T) {
 		v := newVisit(t, lean)
 		v.open("v/works/1.html")
 		v.sees(".tree [aria-current]", "Work 1")
+		v.sees(".record .copy", full.page("v/works/1.html").texts(".record .copy")[0])
+		v.untilIs(`document.querySelector(".brand").href`, v.url+"index.html")
 		v.untilIs(`document.querySelector(".type a").title`, "schema:Book")
 		v.untilIs(`document.querySelector(".side .menu a").href`, v.url+"v/-/list-persons.html")
 		v.press("/Anna")

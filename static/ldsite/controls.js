@@ -12,13 +12,6 @@
   for (const control of header?.querySelectorAll("[data-t-label]") ?? []) control.ariaLabel = site.phrases[control.dataset.tLabel];
   header?.querySelector("input").setAttribute("placeholder", site.phrases.search);
 
-  const shared = document.querySelector("script[data-sidebar]");
-  if (shared) {
-    document.querySelector(".side").outerHTML = shared.dataset.sidebar;
-    for (const link of document.querySelectorAll(".side a")) link.href = new URL(link.getAttribute("href"), shared.src);
-    for (const tree of document.querySelectorAll(".tree")) tree.dataset.pieces = new URL(tree.dataset.pieces, shared.src);
-  }
-
   const phrases = document.createElement("template");
   phrases.className = "phrases";
   for (const [key, text] of Object.entries(site.phrases)) {

@@ -4,7 +4,10 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"html/template"
+	"strings"
 
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/pages/markup"
@@ -14,6 +17,8 @@ import (
 // leanFrom is the number of resources from which every byte of a page counts
 // towards a host's limit.
 const leanFrom = 2000
+
+const sharedScript = "shared.js"
 
 func (s *section) isLarge() bool { return s.tree.Version != nil && len(s.tree.Resources) >= leanFrom }
 
@@ -32,34 +37,41 @@ func (s *section) withKindPrefixes() *rdf.Prefixes {
 // template writes is never touched.
 func (s *section) isLean() bool { return s.isLarge() && !s.theme.IsOwn() }
 
-// addSidebar writes the sidebar once for all resources. It is a script, which
-// unlike data can be loaded by a page that was opened from a disk.
-func (s *section) addSidebar() {
+// addShared writes once what all resources' pages would repeat. It is a script,
+// which unlike data can be loaded by a page that was opened from a disk.
+func (s *section) addShared() {
 	if !s.isLean() {
 		return
 	}
-	path := s.own("side.js")
-	s.plan.addFile(path, func(w *bufio.Writer) error {
+	path := s.own(sharedScript)
+	s.plan.addFile(path, func(out *bufio.Writer) error {
 		frame, err := s.frame(path)
 		if err != nil {
 			return err
 		}
-		html, err := json.Marshal(frame.Sidebar)
-		fmt.Fprintf(w, "document.currentScript.dataset.sidebar = %s;\n", html)
-		return err
+		// The script fills in the label and the IRI of any resource.
+		const someone = "\uE000"
+		citation := strings.NewReplacer(string(escaped(s.tree.Cite(someone))), "<data></data>", someone, "<bdi></bdi>").
+			Replace(string(s.citation(s.scope.Writer(""), someone, someone)))
+		parts, err := json.Marshal(map[string]template.HTML{
+			"header": frame.Header, "sidebar": frame.Sidebar, "cite": s.theme.Phrases.HTML("cite"), "citation": template.HTML(citation),
+		})
+		script, readErr := s.theme.Shared()
+		fmt.Fprintf(out, "{\nconst shared = %s;\n%s}\n", parts, script)
+		return errors.Join(err, readErr)
 	})
 }
 
-// writeLean leaves a resource's sidebar to the script: the overview, to which the
-// breadcrumbs lead, has all its links.
+// writeLean leaves a resource's header, sidebar and citation to the script. The
+// breadcrumbs lead to the overview, which has the same links.
 func (p *Page) writeLean(out *bufio.Writer, frame *Frame) (err error) {
 	page := out.AvailableBuffer()
 	if w := p.writer; p.Kind == "resource" {
-		p.Sidebar = `<div class="side"></div>`
+		p.Header, p.Sidebar, p.Resource.Citation = `<div class="top"></div>`, `<div class="side"></div>`, ""
 		p.Meta = w.Capture(func() {
 			w.HTML(p.Meta)
 			w.HTML(`<script defer src="`)
-			w.Text(w.URL(route.Escape(p.own("side.js"))))
+			w.Text(w.URL(route.Escape(p.own(sharedScript))))
 			w.HTML(`"></script>`)
 		})
 		page, err = p.appendResource(page, frame)

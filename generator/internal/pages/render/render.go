@@ -66,7 +66,7 @@ func New(s *site.Site, skip []string, problems *diag.List) *Plan {
 		s.addModel()
 		s.addOverview()
 		s.addNavigation()
-		s.addSidebar()
+		s.addShared()
 		s.addVersions()
 	}
 	for _, s := range sections {

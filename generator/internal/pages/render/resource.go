@@ -169,15 +169,15 @@ func (p *Page) signposts(w *markup.Writer, local, stem string, statements []rdf.
 }
 
 // citation names the version, as that is what stays the same.
-func (p *Page) citation(w *markup.Writer, label, local string) template.HTML {
-	t := p.tree
+func (s *section) citation(w *markup.Writer, label, local string) template.HTML {
+	t := s.tree
 	return w.Capture(func() {
 		if local != "" {
 			w.Text("“")
 			w.Labels([]site.Text{{Value: label}})
 			w.Text("”. ")
 		}
-		w.Element("cite", func() { w.Labels([]site.Text{{Value: strings.TrimSuffix(p.title(), ".")}}) })
+		w.Element("cite", func() { w.Labels([]site.Text{{Value: strings.TrimSuffix(s.title(), ".")}}) })
 		if t.Name != "" && (t.IsRelease() || !t.IsCurrent()) {
 			w.Text(", ")
 			w.Text(t.Name)

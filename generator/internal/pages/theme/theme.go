@@ -24,6 +24,8 @@ type Theme struct {
 	Phrases *Phrases
 	// Static is ordered by path.
 	Static []File
+	// Shared reads the script that completes a lean page.
+	Shared func() ([]byte, error)
 }
 
 // File is a template or a static file.
@@ -46,7 +48,8 @@ func Load(cfg *config.Site, languages []string, skip []string, problems *diag.Li
 	}
 	t.Static = overlay(published(trimmed(builtIn(static.Files))), published(own(cfg.Path("static"), "", skip, problems)),
 		own(cfg.Path("static/.well-known"), ".well-known/", skip, problems))
-	t.Static = withControls(t.Static, t.Phrases)
+	t.Shared = t.take(sharedScript)
+	t.addControls()
 	for i, f := range t.Static {
 		if f.Path == StyleSheet && cfg.Theme.Accent != "" {
 			t.Static[i].Read = withAccent(f.Read, cfg.Theme.Accent)
