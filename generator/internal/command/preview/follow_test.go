@@ -65,7 +65,12 @@ func TestASlowSiteShowsEditsBeforeItIsLoaded(t *testing.T) {
 	go func() {
 		ended <- preview.Preview{Prepare: prepare, Log: io.Discard, Ready: func(url string) { ready <- url }}.Serve(ctx, listener)
 	}()
-	defer func() { stop(); <-ended }()
+	defer func() {
+		stop()
+		if err := <-ended; err != nil {
+			t.Error(err)
+		}
+	}()
 	<-begun
 	time.Sleep(200 * time.Millisecond) // which makes the site a slow one
 	leave <- true

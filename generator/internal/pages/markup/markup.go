@@ -56,7 +56,7 @@ type Writer struct {
 	depth     int
 	inOutside bool
 	// whole is the blank node that has an entry of its own here.
-	whole rdf.Term
+	whole     rdf.Term
 	inExcerpt bool
 	// Abridge folds away all but the start of long prose.
 	Abridge bool

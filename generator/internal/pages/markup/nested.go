@@ -59,7 +59,9 @@ func (w *Writer) Whole(node rdf.Term) {
 	w.whole = ""
 }
 
-func (w *Writer) standsApart(node rdf.Term) bool { return node != w.whole && w.Tree.IsLargeShared(node) }
+func (w *Writer) standsApart(node rdf.Term) bool {
+	return node != w.whole && w.Tree.IsLargeShared(node)
+}
 
 // excerpt appends a little of a large shared node, and a link to all of it.
 func (w *Writer) excerpt(node rdf.Term) {
