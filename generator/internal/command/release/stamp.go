@@ -141,7 +141,12 @@ func (p Plan) stampInfo(r *revision.Revision, subject rdf.Term) {
 			continue
 		}
 		r.Remove(t)
-		text := strings.Replace(t.O.Value(), strings.TrimLeft(old, "vV."), p.Version, 1)
+		text := versionInText.ReplaceAllStringFunc(t.O.Value(), func(word string) string {
+			if word != old {
+				return word
+			}
+			return strings.TrimSuffix(word, strings.TrimLeft(word, "vV.")) + p.Version
+		})
 		t.O = rdf.Text(text, t.O.Lang())
 		r.Add(t)
 	}
