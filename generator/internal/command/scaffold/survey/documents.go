@@ -64,7 +64,7 @@ func (c *collection) documents() []*document {
 	}
 	return slices.SortedFunc(maps.Values(byIRI), func(a, b *document) int {
 		x, y := a.files[0], b.files[0]
-		return cmp.Or(compareBools(c.isOwnHeader(b.iri), c.isOwnHeader(a.iri)), x.distance()-y.distance(), version.Order(y.version(), x.version()),
+		return cmp.Or(compareBools(c.isOwnHeader(b.iri), c.isOwnHeader(a.iri)), x.distance()-y.distance(), version.Order(y.version, x.version),
 			len(a.terms)-len(b.terms), compareAsForms(x, y))
 	})
 }
@@ -93,7 +93,7 @@ func (s *survey) separateDocuments(collections []*collection) []*collection {
 			case c.isOwnHeader(d.iri), len(claimed) == 0 && len(d.terms) > 0 && !alignmentName.MatchString(d.files[0].path),
 				!isForm && known < len(d.terms) && !alignmentName.MatchString(path.Base(d.iri)+d.files[0].path):
 				maps.Copy(claimed, d.terms)
-			case isForm || d.files[0].version() != "" && known > 0:
+			case isForm || d.files[0].version != "" && known > 0:
 				// A release may have another IRI than its successor.
 				for _, f := range d.files {
 					f.isForm = true
@@ -131,7 +131,7 @@ func (s *survey) publishAlone(f *file, collections []*collection) []*collection 
 // terms.ttl before terms.owl, and that before terms-inferred.ttl.
 func compareAsForms(a, b *file) int {
 	name := func(f *file) int { return len(files.Stem(path.Base(f.path))) }
-	return cmp.Or(a.distance()-b.distance(), version.Order(b.version(), a.version()), compareBools(a.isVariant(), b.isVariant()), name(a)-name(b),
+	return cmp.Or(a.distance()-b.distance(), version.Order(b.version, a.version), compareBools(a.isVariant(), b.isVariant()), name(a)-name(b),
 		strings.Count(a.path, "/")-strings.Count(b.path, "/"), a.syntaxRank()-b.syntaxRank(), cmp.Compare(a.path, b.path))
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/rdf"
 )
@@ -21,7 +22,9 @@ const notAdopted = "not-adopted"
 type file struct {
 	*rdf.Document
 	// path is a slash path from the site's folder.
-	path     string
+	path string
+	// version is the one in the path, or "".
+	version  string
 	subjects []*subject
 	// header is the ontology that the file is, or nil.
 	header *subject
@@ -58,9 +61,15 @@ func (s *subject) isTerm() bool {
 		rdf.RDF+"Property", rdf.OWL+"ObjectProperty", rdf.OWL+"DatatypeProperty", rdf.OWL+"AnnotationProperty", rdf.SHACL+"NodeShape", rdf.SHACL+"PropertyShape")
 }
 
+func (s *survey) newFile(d *rdf.Document) *file {
+	f := &file{Document: d, path: s.relative(d.Name), subjects: subjectsOf(d)}
+	f.version, _ = version.InPath("/" + f.path)
+	return f
+}
+
 func (s *survey) read(loader *source.Loader) {
 	for _, d := range loader.Documents([]string{s.Dir}, relativeBase) {
-		f := &file{Document: d, path: s.relative(d.Name), subjects: subjectsOf(d)}
+		f := s.newFile(d)
 		for _, subject := range f.subjects {
 			if subject.isA(rdf.OWL+"Ontology") && (f.header == nil || subject.weight > f.header.weight) {
 				f.header = subject

@@ -40,7 +40,7 @@ func (s *survey) findPattern(c *collection) bool {
 		if byPattern[pattern] == nil {
 			byPattern[pattern] = map[string][]*file{}
 		}
-		byPattern[pattern][f.version()] = append(byPattern[pattern][f.version()], f)
+		byPattern[pattern][f.version] = append(byPattern[pattern][f.version], f)
 	}
 	for _, f := range c.files {
 		if pattern := s.releasePattern(f); pattern != "" && !f.aside {
@@ -62,7 +62,7 @@ func (s *survey) findPattern(c *collection) bool {
 		return cmp.Or(len(byPattern[b])-len(byPattern[a]), compareAsForms(newest(a), newest(b)), len(b)-len(a), cmp.Compare(a, b))
 	})
 	versions := maps.Clone(byPattern[best])
-	versions[""] = slices.DeleteFunc(slices.Clone(c.files), func(f *file) bool { return f.version() != "" || f.header == nil })
+	versions[""] = slices.DeleteFunc(slices.Clone(c.files), func(f *file) bool { return f.version != "" || f.header == nil })
 	if !areReleases(path.Dir(strings.Split(best, "{")[0]), versions) {
 		return false
 	}
@@ -70,8 +70,8 @@ func (s *survey) findPattern(c *collection) bool {
 	shelf := s.Shelf(best)
 	for _, f := range s.files {
 		entry, _, _ := strings.Cut(strings.TrimPrefix(f.path, s.relative(shelf.Dir)+"/"), "/")
-		isRelease := shelf.Holds(s.Path(f.path)) && shelf.Path(entry, f.version()) == filepath.Clean(s.Path(f.path))
-		if isRelease || f.version() != "" && slices.Contains(c.files, f) {
+		isRelease := shelf.Holds(s.Path(f.path)) && shelf.Path(entry, f.version) == filepath.Clean(s.Path(f.path))
+		if isRelease || f.version != "" && slices.Contains(c.files, f) {
 			f.aside, f.forLabels = true, false
 		}
 	}

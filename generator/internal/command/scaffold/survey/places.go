@@ -4,8 +4,6 @@ import (
 	"path"
 	"slices"
 	"strings"
-
-	"ldsite/generator/internal/base/version"
 )
 
 // What a file's place in the repository says of it.
@@ -43,7 +41,7 @@ func (f *file) isDerived() bool {
 // distance is how far a file is from being the one that people edit.
 func (f *file) distance() int {
 	switch {
-	case f.version() != "":
+	case f.version != "":
 		return 2
 	case f.isDerived():
 		return 1
@@ -54,12 +52,6 @@ func (f *file) distance() int {
 func (f *file) syntaxRank() int {
 	ranked := []string{".ttl", ".owl", ".rdf", ".jsonld", strings.ToLower(path.Ext(f.path))}
 	return slices.Index(ranked, ranked[4])
-}
-
-// version returns the one in the file's path, or "".
-func (f *file) version() string {
-	v, _ := version.InPath("/" + f.path)
-	return v
 }
 
 // isKitSource reports whether a file is one from which the Ontology Development

@@ -17,17 +17,17 @@ import (
 const mostLooseFiles = 8
 
 var (
-	versionInName = regexp.MustCompile(`v?(?:` + string(version.Date+"|"+version.Dotted) + `)|\bv[0-9]+\b|_v[0-9]+`)
+	leadAtEnd = regexp.MustCompile(version.Lead + `$`)
 	// rangeFolder matches a folder for a range of numbers, such as IDs0001xxx.
 	rangeFolder = regexp.MustCompile(`[0-9]x+$`)
 )
 
-func (f *file) versionInName() string {
-	return strings.TrimLeft(versionInName.FindString(f.path), "_v")
-}
-
 func (f *file) nameWithoutVersion() string {
-	return strings.Trim(versionInName.ReplaceAllString(files.Stem(path.Base(f.path)), ""), "-_. ")
+	_, around := version.InPath("/" + files.Stem(path.Base(f.path)))
+	for i := range len(around) - 1 {
+		around[i] = leadAtEnd.ReplaceAllString(around[i], "")
+	}
+	return strings.Trim(strings.Join(around, ""), "/-_. ")
 }
 
 // compareAsSources puts first the file that people most likely edit.
@@ -36,12 +36,12 @@ func compareAsSources(a, b *file) int {
 		switch {
 		case f.isDerived():
 			return 2
-		case f.versionInName() != "":
+		case f.version != "":
 			return 1
 		}
 		return 0
 	}
-	return cmp.Or(rank(a)-rank(b), version.Compare(b.versionInName(), a.versionInName()),
+	return cmp.Or(rank(a)-rank(b), version.Order(b.version, a.version),
 		len(a.subjects)-len(b.subjects), a.syntaxRank()-b.syntaxRank(), len(a.path)-len(b.path), cmp.Compare(a.path, b.path))
 }
 
@@ -71,7 +71,7 @@ func (s *survey) dropCopies(c *collection) {
 			s.leaveOut(f, "other files say the same")
 		case 2*repeated > all && f.isDerived():
 			s.leaveOut(f, "it looks like an export of other files")
-		case 4*repeated > all && c.isVocabulary && f.versionInName() != "" && f.nameWithoutVersion() != "" && names[f.nameWithoutVersion()]:
+		case 4*repeated > all && c.isVocabulary && f.version != "" && f.nameWithoutVersion() != "" && names[f.nameWithoutVersion()]:
 			f.aside = true
 			s.problems.Add(diag.Notef(diag.Position{File: f.Name}, "this is left out of the site: it looks like another version").Named(notAdopted).
 				Hintf(`To publish it as a release, put it into the vocabulary's "releases" folder, with a name such as 1.0.ttl or 2026-02-24.ttl.`))

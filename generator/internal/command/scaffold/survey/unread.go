@@ -21,7 +21,9 @@ func stopsReading(p *diag.Problem) bool {
 func (s *survey) noteUnread(found *diag.List) {
 	for _, p := range found.Sorted() {
 		if last := len(s.unread) - 1; stopsReading(p) && (last < 0 || s.unread[last].Name != p.File) {
-			s.unread = append(s.unread, &file{Document: &rdf.Document{Name: p.File}, path: s.relative(p.File), aside: true, isBroken: p.Line > 0})
+			f := s.newFile(&rdf.Document{Name: p.File})
+			f.aside, f.isBroken = true, p.Line > 0
+			s.unread = append(s.unread, f)
 		}
 	}
 }
@@ -35,7 +37,7 @@ func (s *survey) adoptBroken(c *collection) {
 		hasHeader = hasHeader || slices.ContainsFunc(f.subjects, (*subject).isScheme)
 	}
 	for _, f := range s.unread {
-		if !f.isBroken || !f.aside || !folders[path.Dir(f.path)] || stems[files.Stem(path.Base(f.path))] || f.version() != "" {
+		if !f.isBroken || !f.aside || !folders[path.Dir(f.path)] || stems[files.Stem(path.Base(f.path))] || f.version != "" {
 			continue
 		}
 		text, _ := os.ReadFile(f.Name) // what cannot be read speaks of nothing
