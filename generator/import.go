@@ -1,11 +1,9 @@
 package generator
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
@@ -59,49 +57,28 @@ func Import(options ImportOptions) (ImportResult, error) {
 }
 
 func (r *run) importInput(input *importer.Input, options ImportOptions) (result ImportResult, err error) {
-	var writer *files.Writer
-	if !options.DryRun && !r.failed() {
-		if writer, err = files.Begin(r.settings.Path(".")); err == nil {
-			defer func() { err = errors.Join(err, writer.Close()) }()
-		}
-		r.problems.AddError(err)
-	}
-	if r.failed() || !r.loadSiteQuietly() {
-		return result, r.finishImport()
-	}
-	revisions, err := input.Revise(r.site, options.Into, options.As, r.problems)
-	if refusal, ok := errors.AsType[mint.RequestError](err); ok {
-		return result, usageError(refusal)
-	}
-	r.problems.AddError(err)
+	var revisions []*revision.Revision
 	var edits []files.Edit
-	for _, change := range revisions {
-		if !r.failed() {
-			more, err := change.Edits()
-			r.problems.AddError(err)
-			edits = append(edits, more...)
+	var failure error
+	err = r.editSources(options.DryRun, func() []files.Edit {
+		revisions, failure = input.Revise(r.site, options.Into, options.As, r.problems)
+		r.problems.AddError(failure)
+		for _, change := range revisions {
+			if !r.failed() {
+				more, err := change.Edits()
+				r.problems.AddError(err)
+				edits = append(edits, more...)
+			}
 		}
-	}
-	edits = slices.DeleteFunc(edits, func(e files.Edit) bool { return !e.Create && bytes.Equal(e.Old, e.New) })
-	if !r.failed() && writer != nil {
-		r.problems.AddError(writer.Apply(edits))
+		return edits
+	})
+	if refusal, ok := errors.AsType[mint.RequestError](failure); ok {
+		return result, errors.Join(usageError(refusal), err)
 	}
 	if !r.failed() {
 		result = importResult(revisions, edits)
 	}
-	return result, r.finishImport()
-}
-
-// loadSiteQuietly leaves warnings about the sources for build and check to give.
-func (r *run) loadSiteQuietly() bool {
-	r.loader.Problems = &diag.List{Adjust: r.problems.Adjust}
-	ok := r.loadSite()
-	for _, p := range r.loader.Problems.Sorted() {
-		if !ok && p.Severity == diag.Error {
-			r.problems.Add(p)
-		}
-	}
-	return ok
+	return result, errors.Join(r.finishImport(), err)
 }
 
 // finishImport shows every problem, as no other command reads these files. It

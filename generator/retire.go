@@ -57,23 +57,20 @@ func retireBy(makePlan func(*site.Site, string, string) (*retire.Plan, error), o
 	if !r.loadSettings() {
 		return result, r.finish()
 	}
-	var writer *files.Writer
-	if !options.DryRun {
-		if writer, err = files.Begin(r.settings.Path(".")); err == nil {
-			defer func() { err = errors.Join(err, writer.Close()) }()
+	var plan *retire.Plan
+	err = r.editSources(options.DryRun, func() []files.Edit {
+		var err error
+		if plan, err = makePlan(r.site, options.IRI, options.ReplacedBy); err != nil {
+			r.problems.AddError(err)
+			return nil
 		}
-		r.problems.AddError(err)
-	}
-	if r.failed() || !r.loadSiteQuietly() {
-		return result, r.finish()
-	}
-	plan, err := makePlan(r.site, options.IRI, options.ReplacedBy)
-	if err == nil && writer != nil {
-		err = writer.Apply(plan.Edits)
-	}
-	if r.problems.AddError(err); err != nil {
-		defer fmt.Fprintln(r.Log, "Nothing was changed.")
-		return result, r.finish()
+		return plan.Edits
+	})
+	if r.failed() {
+		if r.site != nil {
+			defer fmt.Fprintln(r.Log, "Nothing was changed.")
+		}
+		return result, errors.Join(r.finish(), err)
 	}
 	result = RetireResult{IRI: plan.IRI, ReplacedBy: plan.Successor, Moved: plan.Moved, Repointed: plan.Repointed, Notes: plan.Notes}
 	for _, e := range plan.Edits {
@@ -82,5 +79,5 @@ func retireBy(makePlan func(*site.Site, string, string) (*retire.Plan, error), o
 			result.Patch += string(diff.Diff(name, e.Old, name, e.New))
 		}
 	}
-	return result, nil
+	return result, err
 }

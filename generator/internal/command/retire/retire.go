@@ -3,7 +3,6 @@
 package retire
 
 import (
-	"bytes"
 	"errors"
 	"slices"
 
@@ -129,7 +128,7 @@ func (p *Plan) addEdits(changes ...*revision.Revision) error {
 		failures = append(failures, err)
 		for _, e := range edits {
 			// Two collections may read one file, and both repoint it alike.
-			if !bytes.Equal(e.Old, e.New) && !slices.ContainsFunc(p.Edits, func(known files.Edit) bool { return known.Path == e.Path }) {
+			if !slices.ContainsFunc(p.Edits, func(known files.Edit) bool { return known.Path == e.Path }) {
 				p.Edits = append(p.Edits, e)
 			}
 		}

@@ -37,7 +37,9 @@ func (r *Revision) Edits() ([]files.Edit, error) {
 	for _, file := range slices.Sorted(maps.Keys(changes)) {
 		changes[file].Prefixes = prefixes
 		e, err := EditFile(file, r.Collection.Namespace, *changes[file], forNewFiles)
-		edits, failures = append(edits, e), append(failures, err)
+		if failures = append(failures, err); e.Create || !bytes.Equal(e.Old, e.New) {
+			edits = append(edits, e)
+		}
 	}
 	for _, kept := range r.records {
 		e, err := open(kept.file)
