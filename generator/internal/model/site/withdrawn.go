@@ -125,18 +125,12 @@ func (c *Collection) forgets(local string) bool {
 	})
 }
 
-// isSignpost reports whether all that is said of r, besides its class, is that
-// it is retired, and what replaces it.
+// isSignpost reports whether the sources only retire r, and describe no
+// fragment or other spelling of it.
 func (r *Resource) isSignpost() bool {
 	g := r.Version.Graph
-	for _, s := range r.Subjects {
-		for _, t := range g.About(s) {
-			if s != r.Subject() || !role.IsSignpost(t.P) && t.P != rdf.Type {
-				return false
-			}
-		}
-	}
-	return role.IsDeprecated(g, r.Subject())
+	return role.OnlyRetire(slices.Values(g.About(r.Subject()))) &&
+		!slices.ContainsFunc(r.Subjects, func(s rdf.Term) bool { return s != r.Subject() && len(g.About(s)) > 0 })
 }
 
 func (c *Collection) labelWithdrawn() {

@@ -1,6 +1,7 @@
 package role
 
 import (
+	"iter"
 	"slices"
 
 	"ldsite/generator/internal/rdf"
@@ -33,6 +34,18 @@ func Retirement(g *rdf.Graph, s, successor rdf.Term) (remove, add []rdf.Triple) 
 // into another.
 func IsSignpost(p rdf.Term) bool {
 	return p == rdf.OWL+"deprecated" || p == rdf.OWL+"sameAs" || IsSuccessor(p)
+}
+
+// OnlyRetire reports whether all that a subject's statements say, besides its
+// class, is that it is retired, and what replaces it.
+func OnlyRetire(statements iter.Seq[rdf.Triple]) (isRetired bool) {
+	for t := range statements {
+		if t.P != rdf.Type && !IsSignpost(t.P) {
+			return false
+		}
+		isRetired = isRetired || Deprecates(t)
+	}
+	return isRetired
 }
 
 // IsSKOSLabel reports whether p is one of the three that may not share a text.

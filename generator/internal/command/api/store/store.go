@@ -211,8 +211,13 @@ func (s *Store) Identifier(subject rdf.Term) string {
 // IsLiving reports whether more is said of a subject than that it is retired.
 func (s *Store) IsLiving(subject rdf.Term) bool {
 	about := s.about[subject]
-	return slices.ContainsFunc(about, func(t Statement) bool { return t.P != rdf.Type && !role.IsSignpost(t.P) }) ||
-		len(about) > 0 && !slices.ContainsFunc(about, func(t Statement) bool { return role.Deprecates(t.Triple) })
+	return len(about) > 0 && !role.OnlyRetire(func(yield func(rdf.Triple) bool) {
+		for _, t := range about {
+			if !yield(t.Triple) {
+				return
+			}
+		}
+	})
 }
 
 // Graph returns statements as a graph that knows their files.
