@@ -47,7 +47,7 @@ func (j *job) class() rdf.Term {
 		return g.Object(j.owner.Subject(), rdf.Type)
 	}
 	counts := j.count(func(t rdf.Triple) rdf.Term {
-		if t.P != rdf.Type || t.O == rdf.SKOS+"ConceptScheme" || t.O == rdf.OWL+"Ontology" {
+		if t.P != rdf.Type || role.IsHeaderClass(t.O) {
 			return ""
 		}
 		return t.O

@@ -8,6 +8,7 @@ import (
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/canon"
+	"ldsite/generator/internal/rdf/role"
 )
 
 // StatedDays returns the days that a subject gives as its own, as YYYY-MM-DD.
@@ -22,7 +23,7 @@ func StatedDays(g *rdf.Graph, subject rdf.Term) (days []string) {
 
 // LatestStatedDay returns the latest day of any ontology or scheme, or "".
 func LatestStatedDay(g *rdf.Graph) (day string) {
-	for _, subject := range slices.Concat(g.SubjectsWith(rdf.Type, rdf.OWL+"Ontology"), g.SubjectsWith(rdf.Type, rdf.SKOS+"ConceptScheme")) {
+	for _, subject := range role.Headers(g) {
 		day = slices.Max(append(StatedDays(g, subject), day))
 	}
 	return day

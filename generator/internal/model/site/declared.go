@@ -34,7 +34,7 @@ func (s *Site) Unresolved() (found []Unresolved) {
 			if c.Vocabulary == nil {
 				break
 			}
-			for _, header := range Headers(v.Graph) {
+			for _, header := range namedHeaders(v.Graph) {
 				if !v.isProjects(header) && (header != v.Main || v.Graph.Object(header, rdf.OWL+"versionIRI") == "" && len(v.Graph.About(header)) < 3) {
 					continue
 				}
@@ -102,7 +102,7 @@ func (v *Version) judge(t rdf.Triple, iri rdf.Term) (u Unresolved, isLost bool) 
 	_, local, _ := routes.Locate(string(t.S))
 	switch {
 	case t.P == rdf.OWL+"imports":
-	case t.P == rdf.Type && (t.S == v.Main || len(Headers(v.Graph)) == 1):
+	case t.P == rdf.Type && (t.S == v.Main || len(namedHeaders(v.Graph)) == 1):
 		u.Key, u.Value = "iri", u.IRI
 	case t.P == rdf.Type:
 		base := strings.TrimRight(u.IRI, "#/")

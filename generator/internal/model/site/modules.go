@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/role"
 )
 
 const (
@@ -32,15 +33,9 @@ type modules struct {
 	homes map[*Resource][]*Module
 }
 
-// Headers returns the ontologies and concept schemes of a graph that have an IRI.
-func Headers(g *rdf.Graph) []rdf.Term {
-	headers := g.SubjectsWith(rdf.Type, ontologyClass)
-	for _, scheme := range g.SubjectsWith(rdf.Type, schemeClass) {
-		if !g.Has(scheme, rdf.Type, ontologyClass) {
-			headers = append(headers, scheme)
-		}
-	}
-	return slices.DeleteFunc(headers, rdf.Term.IsBlank)
+// namedHeaders returns the ontologies and concept schemes that have an IRI.
+func namedHeaders(g *rdf.Graph) []rdf.Term {
+	return slices.DeleteFunc(role.Headers(g), rdf.Term.IsBlank)
 }
 
 // declareModules tells the routes of the modules, whose IRIs need not lie in the
@@ -51,7 +46,7 @@ func (c *Collection) declareModules() {
 	}
 	for _, v := range c.Versions() {
 		ontologies := v.Graph.SubjectsWith(rdf.Type, ontologyClass)
-		for _, header := range Headers(v.Graph) {
+		for _, header := range namedHeaders(v.Graph) {
 			space, local, _ := c.Site.Routes.Locate(string(header))
 			if c.Space.AddModule(string(header)) || len(ontologies) > 1 && slices.Contains(ontologies, header) && space == c.Space && local != "" && !c.IsHash() {
 				v.moduleHeaders = append(v.moduleHeaders, header)
@@ -172,7 +167,7 @@ func homeFile(g *rdf.Graph, subject rdf.Term) string {
 // the nearest folder above that has some.
 func (v *Version) fileOwners() func(file string) rdf.Term {
 	g, inPlace := v.Graph, map[string][]rdf.Term{}
-	for _, header := range Headers(g) {
+	for _, header := range namedHeaders(g) {
 		file := filepath.ToSlash(homeFile(g, header))
 		inPlace[file], inPlace[path.Dir(file)] = append(inPlace[file], header), append(inPlace[path.Dir(file)], header)
 	}

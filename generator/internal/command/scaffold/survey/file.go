@@ -10,6 +10,7 @@ import (
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/role"
 )
 
 // relativeBase stands for the namespace of files that name none.
@@ -54,7 +55,7 @@ func (s *subject) isA(classes ...rdf.Term) bool {
 	return slices.ContainsFunc(s.classes, func(class rdf.Term) bool { return slices.Contains(classes, class) })
 }
 
-func (s *subject) isScheme() bool { return s.isA(rdf.SKOS+"ConceptScheme", rdf.OWL+"Ontology") }
+func (s *subject) isScheme() bool { return slices.ContainsFunc(s.classes, role.IsHeaderClass) }
 
 func (s *subject) isTerm() bool {
 	return s.isA(rdf.SKOS+"Concept", rdf.SKOS+"Collection", rdf.SKOS+"OrderedCollection", rdf.OWL+"Class", rdf.RDFS+"Class",
