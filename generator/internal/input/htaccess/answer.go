@@ -94,7 +94,7 @@ func (q *request) rewrite(rules []*Rule, subject string, aliases bool) (result s
 		for _, assignment := range r.flags["e"] {
 			q.set(q.expand(assignment, groups, conditionGroups), ":")
 		}
-		if code := append(r.flags["r"], "")[0]; r.flags["g"] != nil || r.flags["f"] != nil || code >= "4" && code < "6" || r.target == "" {
+		if refuses(r.flags) || r.target == "" {
 			return "", r
 		}
 		if r.target != "-" {

@@ -4,6 +4,7 @@ package htaccess
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -44,9 +45,24 @@ func Directives(lines []string) []Directive {
 // IsRewrite reports whether mod_rewrite reads the line.
 func (d Directive) IsRewrite() bool { return strings.HasPrefix(d.Name, "rewrite") }
 
+// IsFinal reports whether a RewriteRule that matches keeps the next from being read.
+func (d Directive) IsFinal() bool {
+	set := flags(d.Args[2])
+	return refuses(set) || slices.ContainsFunc([]string{"l", "end", "p", "pt", "s"}, func(name string) bool { return set[name] != nil })
+}
+
+// OrNext reports whether the next RewriteCond may hold in place of this one.
+func (d Directive) OrNext() bool { return flags(d.Args[2])["or"] != nil }
+
+// refuses reports whether flags make a rule answer with an error status.
+func refuses(set map[string][]string) bool {
+	code := append(set["r"], "")[0]
+	return set["g"] != nil || set["f"] != nil || code >= "4" && code < "6"
+}
+
 // flags returns those in brackets, such as [R=303,L], by their short names.
 func flags(text string) map[string][]string {
-	short := map[string]string{"last": "l", "redirect": "r", "nocase": "nc", "ornext": "or", "env": "e", "skip": "s", "gone": "g", "forbidden": "f", "proxy": "p", "chain": "c"}
+	short := map[string]string{"last": "l", "redirect": "r", "nocase": "nc", "ornext": "or", "env": "e", "skip": "s", "gone": "g", "forbidden": "f", "proxy": "p", "chain": "c", "passthrough": "pt"}
 	found := map[string][]string{}
 	for flag := range strings.SplitSeq(strings.Trim(text, "[]"), ",") {
 		name, value, _ := strings.Cut(strings.TrimSpace(flag), "=")

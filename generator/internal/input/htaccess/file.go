@@ -90,7 +90,7 @@ func (r *Rule) addCondition(d Directive) {
 	}
 	t, err := compile(pattern, set["nc"] != nil)
 	r.IsUnderstood = r.IsUnderstood && err == nil && isKnown(d.Args[0]) && d.Args[0] != "expr" && strings.IndexAny(strings.TrimPrefix(pattern, "!"), "<>-") != 0
-	r.Lines, r.conditions = append(r.Lines, [2]int{d.Line, d.Last}), append(r.conditions, condition{d.Args[0], t, set["or"] != nil})
+	r.Lines, r.conditions = append(r.Lines, [2]int{d.Line, d.Last}), append(r.conditions, condition{d.Args[0], t, d.OrNext()})
 }
 
 func (r *Rule) finish(d Directive, pattern, target string, set map[string][]string) {

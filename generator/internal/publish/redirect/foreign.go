@@ -1,10 +1,11 @@
 package redirect
 
 import (
-	"ldsite/generator/internal/input/htaccess"
 	"regexp"
 	"slices"
 	"strings"
+
+	"ldsite/generator/internal/input/htaccess"
 )
 
 // rewriteDirectives returns the lines that mod_rewrite reads. No other module
@@ -13,11 +14,7 @@ func rewriteDirectives(lines []string) []htaccess.Directive {
 	return slices.DeleteFunc(htaccess.Directives(lines), func(d htaccess.Directive) bool { return !d.IsRewrite() })
 }
 
-var (
-	finalFlag    = regexp.MustCompile(`(?i)[\[,](?:l|last|end|f|forbidden|g|gone|p|proxy|pt|passthrough|(?:s|skip)=\d+|(?:r|redirect)=[45]\d\d)[\],]`)
-	orFlag       = regexp.MustCompile(`(?i)[\[,](?:or|ornext)[\],]`)
-	schemeUpdate = regexp.MustCompile(`(?i)HTTPS|SERVER_PORT|REQUEST_SCHEME|X-Forwarded-Proto`)
-)
+var schemeUpdate = regexp.MustCompile(`(?i)HTTPS|SERVER_PORT|REQUEST_SCHEME|X-Forwarded-Proto`)
 
 // probe is one of our IRIs, as rules see it.
 type probe struct {
@@ -46,10 +43,10 @@ func finalRules(directives []htaccess.Directive) (rules []foreignRule, dangling 
 		case "rewritecond":
 			dangling = append(dangling, d)
 		case "rewriterule":
-			if finalFlag.MatchString(d.Args[2]) {
+			if d.IsFinal() {
 				rule := foreignRule{line: d.Line, matches: htaccess.Matcher(d.Args[0], d.Args[2])}
 				for _, c := range dangling {
-					rule.conditions = append(rule.conditions, condition{conditionTest(c), orFlag.MatchString(c.Args[2])})
+					rule.conditions = append(rule.conditions, condition{conditionTest(c), c.OrNext()})
 				}
 				rules = append(rules, rule)
 			}
