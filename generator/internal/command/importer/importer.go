@@ -30,7 +30,7 @@ func Read(paths []string, problems *diag.List) *Input {
 	for _, path := range paths {
 		found := []string{path}
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			if found = FindingAidsIn(path); len(found) == 0 {
+			if found = findingAidsIn(path); len(found) == 0 {
 				problems.Add(diag.Errorf(diag.Position{File: path}, "this folder has no finding aid").Hintf("Name a spreadsheet by its file."))
 			}
 		}
@@ -65,8 +65,8 @@ func isXMLName(file string) bool {
 	return slices.Contains([]string{".xml", ".ead"}, strings.ToLower(filepath.Ext(file)))
 }
 
-// FindingAidsIn lists the EAD files in and below a folder.
-func FindingAidsIn(dir string) (found []string) {
+// findingAidsIn lists the EAD files in and below a folder.
+func findingAidsIn(dir string) (found []string) {
 	files.Walk(dir, nil, new(diag.List), func(path string) {
 		if isXMLName(path) && ead.Is(startOf(path)) {
 			found = append(found, path)

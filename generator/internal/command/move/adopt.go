@@ -12,9 +12,9 @@ import (
 	"ldsite/generator/internal/pages/render"
 )
 
-// Planned returns a site with the files that a build would write, or false if
+// planned returns a site with the files that a build would write, or false if
 // that would fail.
-func Planned(s *site.Site, problems *diag.List) (Built, bool) {
+func planned(s *site.Site, problems *diag.List) (Built, bool) {
 	if s == nil {
 		return Built{}, false
 	}
@@ -30,11 +30,11 @@ func Planned(s *site.Site, problems *diag.List) (Built, bool) {
 func (rules Rules) Adopt(found *survey.Findings, s *site.Site, problems *diag.List) (known, lost int) {
 	try := func() (Built, bool) {
 		met := new(diag.List)
-		return Planned(scaffold.Try(found, met), met)
+		return planned(scaffold.Try(found, met), met)
 	}
 	rules.Place(s, problems)
 	for i, v := range found.Vocabularies {
-		if rules.FollowsSource(s.Collections[i]) {
+		if rules.followsSource(s.Collections[i]) {
 			v.Latest = version.Dev
 		}
 	}

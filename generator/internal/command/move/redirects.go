@@ -18,9 +18,9 @@ import (
 // maxServedFiles is how many sources keep the address at which Pages served them.
 const maxServedFiles = 50
 
-// FollowsSource reports whether the rules lead a vocabulary's IRI to its working
+// followsSource reports whether the rules lead a vocabulary's IRI to its working
 // copy, which the newest release cannot stand in for.
-func (rules Rules) FollowsSource(c *site.Collection) bool {
+func (rules Rules) followsSource(c *site.Collection) bool {
 	if c.Working == nil || c.Current == c.Working || len(c.Working.Changes().Changes) == 0 {
 		return false
 	}
@@ -201,7 +201,7 @@ func (k *keeper) warnOfTakeovers(problems *diag.List) {
 	told := map[diag.Position]bool{}
 	for _, a := range k.known {
 		if _, isOwn := documentAt(k.site, a.address); isOwn && !told[a.at] && !leadsHere(a) && strings.Contains(a.targets[0], ".github.io/") {
-told[a.at] = true
+			told[a.at] = true
 			problems.Add(diag.Warnf(a.at, "<%s> leads to another site now, %s, and will lead to this one", a.address, a.targets[0]).
 				Named(diag.SharedAddress).Hintf(`If it is to stay so, put this rule back above ldsite's block after "ldsite redirects".`))
 		}

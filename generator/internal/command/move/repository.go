@@ -7,7 +7,6 @@ import (
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/files"
-	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
@@ -100,20 +99,4 @@ func (l *learner) leadsInto(folder string) bool {
 
 func (l *learner) pagesServeRepository() bool {
 	return l.hasSignOfPages(l.pagesRoot()) || l.leadsInto("")
-}
-
-// documentAt returns what an address of the site stands for.
-func documentAt(s *site.Site, address string) (site.Document, bool) {
-	for _, c := range s.Collections {
-		scheme, _, _ := strings.Cut(c.Namespace, ":")
-		iri := scheme + "://" + config.WithoutScheme(address)
-		for _, spelling := range []string{iri, s.Routes.WithoutExtension(iri), strings.TrimSuffix(iri, "/")} {
-			if found := c.Current.Find(rdf.Term(spelling)); found.Version != nil && found.Versioned {
-				return site.Document{Tree: found.Version.Tree(), Resource: found.Resource}, true
-			} else if found.Version != nil {
-				return site.Document{Tree: found.Collection.CurrentTree(), Resource: found.Resource}, true
-			}
-		}
-	}
-	return site.Document{}, false
 }

@@ -44,7 +44,7 @@ func (s *Space) writeRenames(locals []string, twins map[string][]string) {
 			s.unreachable[local] = "it is too long for a redirect rule"
 			continue
 		}
-		if s.inPlace && s.isRenamed(local) && FollowsNoRules(c.Host) {
+		if s.inPlace && s.isRenamed(local) && followsNoRules(c.Host) {
 			s.unreachable[local] = "no file can have this name, and GitHub Pages follows no redirect rules"
 		}
 		c.renamesByName[name] = append(c.renamesByName[name], len(c.Renames))
@@ -187,6 +187,6 @@ func (s *Space) siteFileTest(locals []string) func(local string) bool {
 	}
 }
 
-// FollowsNoRules reports whether a host serves files and nothing else, as GitHub
+// followsNoRules reports whether a host serves files and nothing else, as GitHub
 // Pages does.
-func FollowsNoRules(host string) bool { return strings.HasSuffix(host, ".github.io") }
+func followsNoRules(host string) bool { return strings.HasSuffix(host, ".github.io") }

@@ -16,7 +16,7 @@ func (t *Table) validate(problems *diag.List) {
 		if p := c.unroutable(); p != nil {
 			problems.Add(p)
 		}
-		if _, isUnder := t.FileAt(c.Namespace); FollowsNoRules(c.Host) && !isUnder {
+		if _, isUnder := t.FileAt(c.Namespace); followsNoRules(c.Host) && !isUnder {
 			problems.Add(diag.Notef(c.At, "this site cannot answer the IRIs in <%s>: they lie on GitHub Pages, which has no redirects, and not below its url", c.Namespace).
 				Named(diag.UnreachableNamespace).Hintf("Publish the site at the address that they start with."))
 		}

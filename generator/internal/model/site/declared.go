@@ -70,12 +70,17 @@ func (v *Version) isProjects(iri rdf.Term) bool {
 	return inSite || ok && (dir == "" || rest == "" || strings.IndexByte("/#.-_", rest[0]) >= 0 && (rest[0] != '-' && rest[0] != '_' || version.FormOf(strings.TrimRight(rest[1:], "/#")) != ""))
 }
 
+// InOwnScheme spells an address with the namespace's http or https, which the
+// rules answer alike.
+func (c *Collection) InOwnScheme(address string) string {
+	scheme, _, _ := strings.Cut(c.Namespace, ":")
+	return scheme + "://" + config.WithoutScheme(address)
+}
+
 func (v *Version) judge(t rdf.Triple, iri rdf.Term) (u Unresolved, isLost bool) {
 	c, routes := v.Collection, v.Collection.Site.Routes
 	u = Unresolved{IRI: string(iri), At: v.Graph.Position(t), Collection: c}
-	// The rules answer http and https alike.
-	scheme, _, _ := strings.Cut(c.Namespace, ":")
-	respelt := scheme + "://" + config.WithoutScheme(u.IRI)
+	respelt := c.InOwnScheme(u.IRI)
 	for _, spelling := range []string{u.IRI, respelt, routes.WithoutExtension(respelt)} {
 		if v.Find(rdf.Term(spelling)).Version != nil {
 			return u, false
