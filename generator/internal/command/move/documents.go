@@ -2,15 +2,16 @@ package move
 
 import (
 	"cmp"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
 	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
-	"maps"
-	"path"
-	"slices"
-	"strings"
 )
 
 // documentAt returns what an address of the site stands for.
