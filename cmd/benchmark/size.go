@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"io/fs"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -23,9 +22,8 @@ func brief(e entity) entity {
 }
 
 // size weighs sites of brief entities, for which the targets are meant, and of
-// the usual ones, which are given the same room for each byte of their sources.
+// the usual ones, which have none.
 func (b *bench) size(ctx context.Context, dir string) error {
-	const briefBytes = 500
 	c := b.catalogue(10_000)
 	for _, c.isBrief = range []bool{true, false} {
 		if err := c.writeSite(ctx, dir, ""); err != nil {
@@ -43,10 +41,12 @@ func (b *bench) size(ctx context.Context, dir string) error {
 			if err != nil {
 				return err
 			}
-			if !c.isBrief {
-				site.limit = math.Round(site.limit * source / briefBytes)
+			work, measured := fmt.Sprintf("%s of %.0f bytes, %s: bytes for each", c, source, site.name), fmt.Sprintf("its page has %.0f", page)
+			if c.isBrief {
+				b.report(work, measured, all, site.limit, "B")
+			} else {
+				fmt.Fprintf(b.table, "| %s | %s | %.0f B | | |\n", work, measured, all)
 			}
-			b.report(fmt.Sprintf("%s of %.0f bytes, %s: bytes for each", c, source, site.name), fmt.Sprintf("its page has %.0f", page), all, site.limit, "B")
 		}
 	}
 	return nil
