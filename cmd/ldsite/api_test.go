@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"net/http"
@@ -196,7 +197,8 @@ func TestAPIChecksAroundAChangeInALargeCatalogue(t *testing.T) {
 func TestAPIWithOutsideClients(t *testing.T) {
 	t.Parallel()
 	modules, err := filepath.Abs("../../.ci/node_modules")
-	if _, missing := os.Stat(filepath.Join(modules, "graphql-ws")); (err != nil || missing != nil) && os.Getenv("LDSITE_REQUIRE_TOOLS") == "" {
+	_, noNode := exec.LookPath("node")
+	if _, missing := os.Stat(filepath.Join(modules, "graphql-ws")); errors.Join(err, noNode, missing) != nil && os.Getenv("LDSITE_REQUIRE_TOOLS") == "" {
 		t.Skip("this needs Node and the packages that .ci/run installs")
 	}
 	for _, site := range []string{trompaSite, catalogueSite} {
