@@ -35,7 +35,7 @@ func TestLeanPages(t *testing.T) {
 			var documents [2]string
 			for i, s := range []*builtSite{lean, full} {
 				p := s.page(name)
-				p.Find(`.top, .side, script[src$="shared.js"], .record dt:contains("Cite"), .record dd:has(.copy)`).Remove()
+				p.Find(`.top, .side, script[src], link[rel=icon], .record dt:contains("Cite"), .record dd:has(.copy)`).Remove()
 				documents[i], _ = p.Html()
 			}
 			if documents[0] != documents[1] || len(lean.read(name)) >= len(full.read(name)) {
@@ -66,10 +66,12 @@ func TestLeanPages(t *testing.T) {
 		v.sees(".tree [aria-current]", "Work 1")
 		v.sees(".record .copy", full.page("v/works/1.html").texts(".record .copy")[0])
 		v.untilIs(`document.querySelector(".brand").href`, v.url+"index.html")
+		v.untilIs(`document.querySelector("link[rel=icon]").href`, v.url+"-/icon.svg")
 		v.untilIs(`document.querySelector(".type a").title`, "schema:Book")
 		v.untilIs(`document.querySelector(".side .menu a").href`, v.url+"v/-/list-persons.html")
 		v.press("/Anna")
 		v.sees(".results strong", "Anna")
+		v.untilIs(`document.querySelector(".results a").href`, v.url+"v/persons/1.html")
 	})
 }
 

@@ -147,7 +147,8 @@ class Index {
     const chunk = await this.file(`d${Math.floor(number / this.perChunk)}`);
     const { kind, deprecated, prefix } = this.groups.find((group) => number < group.end);
     return chunk.filter(([own]) => own === number % this.perChunk).map(([, path, labels, names, definitions, notations = []]) => ({
-      path, names, definitions, notations, deprecated, kind: this.kinds[kind],
+      names, definitions, notations, deprecated, kind: this.kinds[kind],
+      path: path.endsWith("/*") ? `${path.slice(0, -1)}${names.at(-1)}.html` : path,
       labels: labels.map(([value, lang]) => ({ value, lang })),
       curie: prefix ? `${prefix}:${names.at(-1)}` : names.at(-1),
     }));

@@ -3,14 +3,22 @@
 /* global shared */
 (() => {
   const one = (selector) => document.querySelector(selector);
-  one(".top").outerHTML = shared.header;
-  one(".side").outerHTML = shared.sidebar;
-  for (const name of ["href", "src", "data-pieces"]) {
-    for (const link of document.querySelectorAll(`:is(.top, .side) [${name}]:not(.skip)`)) {
-      link.setAttribute(name, new URL(link.getAttribute(name), document.currentScript.src));
+
+  // The parts link from this script's folder.
+  function made(html) {
+    const part = document.createRange().createContextualFragment(html);
+    for (const name of ["href", "src", "data-pieces", "data-search"]) {
+      for (const link of part.querySelectorAll(`[${name}]:not(.skip)`)) {
+        link.setAttribute(name, new URL(link.getAttribute(name), document.currentScript.src));
+      }
     }
+    return part;
   }
+
+  one(".top").replaceWith(made(shared.header));
+  one("main").after(made(shared.sidebar));
   one(".record dd").insertAdjacentHTML("afterend", `<dt>${shared.cite}<dd><span class="copy">${shared.citation}</span>`);
   one(".record .copy bdi").append((one("h1 .ml > *") ?? one("h1")).textContent);
   one(".record .copy data").replaceWith(one("link[rel=cite-as]").getAttribute("href"));
+  document.head.append(...made(shared.head).querySelectorAll(":not([rel=stylesheet])"));
 })();

@@ -54,7 +54,8 @@ func (s *section) addShared() {
 		citation := strings.NewReplacer(string(escaped(s.tree.Cite(someone))), "<data></data>", someone, "<bdi></bdi>").
 			Replace(string(s.citation(s.scope.Writer(""), someone, someone)))
 		parts, err := json.Marshal(map[string]template.HTML{
-			"header": frame.Header, "sidebar": frame.Sidebar, "cite": s.theme.Phrases.HTML("cite"), "citation": template.HTML(citation),
+			"head": frame.Head, "header": frame.Header, "sidebar": frame.Sidebar,
+			"cite": s.theme.Phrases.HTML("cite"), "citation": template.HTML(citation),
 		})
 		script, readErr := s.theme.Shared()
 		fmt.Fprintf(out, "{\nconst shared = %s;\n%s}\n", parts, script)
@@ -62,14 +63,17 @@ func (s *section) addShared() {
 	})
 }
 
-// writeLean leaves a resource's header, sidebar and citation to the script. The
-// breadcrumbs lead to the overview, which has the same links.
+// writeLean leaves a resource's header, sidebar, citation, icon and other script
+// to the shared one. The breadcrumbs lead to the overview, which has the same links.
 func (p *Page) writeLean(out *bufio.Writer, frame *Frame) (err error) {
 	page := out.AvailableBuffer()
 	if w := p.writer; p.Kind == "resource" {
-		p.Header, p.Sidebar, p.Resource.Citation = `<div class="top"></div>`, `<div class="side"></div>`, ""
+		p.Head, p.Header, p.Sidebar, p.Resource.Citation = "", `<div class="top"></div>`, "", ""
 		p.Meta = w.Capture(func() {
 			w.HTML(p.Meta)
+			for _, sheet := range p.Site.StyleSheets {
+				headLink(w, "stylesheet", sheet, "")
+			}
 			w.HTML(`<script defer src="`)
 			w.Text(w.URL(route.Escape(p.own(sharedScript))))
 			w.HTML(`"></script>`)

@@ -161,7 +161,7 @@ func (p *Page) fillList(w *markup.Writer, l *list, page int) {
 	anchors := map[int]string{}
 	for n, letter := range layout.letters {
 		anchors[letter.index] = "-letter-" + strconv.Itoa(n)
-		url := w.Root + layout.urlOf(letter.index, anchors[letter.index])
+		url := w.URL(layout.urlOf(letter.index, anchors[letter.index]))
 		p.List.Letters = append(p.List.Letters, Link{Title: escaped(letter.initial), URL: url})
 	}
 	for i := layout.start(page); i < layout.start(page+1); i++ {

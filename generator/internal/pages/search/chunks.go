@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"sort"
 	"strconv"
+	"strings"
 )
 
 const (
@@ -16,7 +17,8 @@ const (
 
 // writeChunks writes arrays of documents. A document is an array of its number
 // within the chunk, its path, its labels as pairs of text and language, its
-// names, its definitions and, if it has any, its notations.
+// names, its definitions and, if it has any, its notations. In a path that ends
+// in "/*", the star stands for the last name and ".html".
 func writeChunks(documents []numbered, numbers int, index *manifest) []File {
 	total := 0
 	for _, document := range documents {
@@ -41,10 +43,20 @@ func writeChunks(documents []numbered, numbers int, index *manifest) []File {
 	return files
 }
 
+// shortPath leaves out a file's name that only repeats the local name.
+func (d *Document) shortPath() string {
+	if stem, isPage := strings.CutSuffix(d.Path, ".html"); isPage && len(d.Names) > 0 {
+		if folder, repeats := strings.CutSuffix(stem, d.Names[len(d.Names)-1]); repeats && strings.HasSuffix(folder, "/") {
+			return folder + "*"
+		}
+	}
+	return d.Path
+}
+
 // sizeOf returns about the bytes that appendDocument writes.
 func sizeOf(document *Document) int {
 	const punctuation = len(`"",`)
-	size := len(document.Path) + 5*punctuation
+	size := len(document.shortPath()) + 5*punctuation
 	for _, label := range document.Labels {
 		size += len(label.Value) + len(label.Lang) + 2*punctuation
 	}
@@ -58,7 +70,7 @@ func sizeOf(document *Document) int {
 
 func appendDocument(out []byte, number uint32, document *Document) []byte {
 	out = strconv.AppendUint(append(out, '['), uint64(number), 10)
-	out = appendString(append(out, ','), document.Path)
+	out = appendString(append(out, ','), document.shortPath())
 	out = appendArray(append(out, ','), document.Labels, func(out []byte, label Label) []byte {
 		out = appendString(append(out, '['), label.Value)
 		return append(appendString(append(out, ','), label.Lang), ']')

@@ -33,7 +33,7 @@ func trimmed(files []File) []File {
 // wherever it may stand.
 func EndsByItself(tag string) bool {
 	switch tag {
-	case "li", "dt", "dd", "tr", "th", "td":
+	case "li", "dt", "dd", "tr", "th", "td", "html":
 		return true
 	}
 	return false

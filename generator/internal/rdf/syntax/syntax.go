@@ -113,6 +113,8 @@ func Write(w io.Writer, extension string, triples []rdf.Triple, prefixes *rdf.Pr
 // read do without the white space that would help people.
 func WriteTight(w io.Writer, extension string, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
 	switch Syntax(extension) {
+	case Turtle:
+		return turtle.WriteTight(w, triples, prefixes)
 	case JSONLD:
 		return jsonld.WriteTight(w, triples, prefixes)
 	case RDFXML:

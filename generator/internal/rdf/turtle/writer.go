@@ -16,7 +16,16 @@ import (
 // Write writes triples, grouped by subject and then by predicate, as Turtle for
 // people to read. It declares those of the prefixes that it uses.
 func Write(out io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
-	w := writer{encoder: encoders.Get().(*encoder), plan: nesting.WithListsInLists(triples), prefixes: prefixes}
+	return write(out, triples, prefixes, "    ")
+}
+
+// WriteTight is Write with tabs for indents.
+func WriteTight(out io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes) error {
+	return write(out, triples, prefixes, "\t")
+}
+
+func write(out io.Writer, triples []rdf.Triple, prefixes *rdf.Prefixes, indent string) error {
+	w := writer{encoder: encoders.Get().(*encoder), plan: nesting.WithListsInLists(triples), prefixes: prefixes, indent: indent}
 	defer w.release()
 
 	// The declarations come first, but only the body shows which are needed.
@@ -40,6 +49,7 @@ type writer struct {
 	*encoder
 	plan     nesting.Plan
 	prefixes *rdf.Prefixes
+	indent   string
 	to       io.Writer
 	spilled  bool
 	started  bool
@@ -118,7 +128,7 @@ func (w *writer) newLine(depth int) {
 	}
 	w.put("\n")
 	for range depth {
-		w.put("    ")
+		w.put(w.indent)
 	}
 }
 
