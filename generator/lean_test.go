@@ -75,6 +75,22 @@ func TestLeanPages(t *testing.T) {
 	})
 }
 
+func TestLeanPagesCiteTheirRelease(t *testing.T) {
+	t.Parallel()
+	var terms strings.Builder
+	for i := range 2000 {
+		fmt.Fprintf(&terms, ":t%d a skos:Concept ; skos:prefLabel \"Term %[1]d\"@en .\n", i)
+	}
+	archive := strings.Replace(vocabularyOf(`formats = ["ttl"]`, terms.String()+`:größe a skos:Concept ; skos:prefLabel "Size"@en .`),
+		"source = \"v.ttl\"\n-- v.ttl --", "releases = \"releases\"\n-- releases/v1.0.ttl --", 1)
+	v := newVisit(t, buildArchive(t, archive))
+	for _, tree := range []string{"latest", "v1.0"} {
+		v.open(tree + "/v/größe.html")
+		v.until(`/^“Size”.*, 1\.0\. https:..w3id.org.example.v.1\.0.größe$/.test(document.querySelector(".record .copy")?.textContent)`)
+		v.sees(".record .copy + button", "Copy")
+	}
+}
+
 // An owner may have copied the header and the head from a release whose pages carried the controls.
 func TestControlsInOwnTemplates(t *testing.T) {
 	t.Parallel()

@@ -17,8 +17,9 @@
 
   one(".top").replaceWith(made(shared.header));
   one("main").after(made(shared.sidebar));
-  one(".record dd").insertAdjacentHTML("afterend", `<dt>${shared.cite}<dd><span class="copy">${shared.citation}</span>`);
-  one(".record .copy bdi").append((one("h1 .ml > *") ?? one("h1")).textContent);
-  one(".record .copy data").replaceWith(one("link[rel=cite-as]").getAttribute("href"));
   document.head.append(...made(shared.head).querySelectorAll(":not([rel=stylesheet])"));
+  if (one(".record .copy")) return;
+  one(".record dd").insertAdjacentHTML("afterend", `<dt>${shared.cite}<dd><span class="copy">${shared.citation.html}</span>`);
+  one(".record .copy bdi").append((one("h1 .ml > *") ?? one("h1")).textContent);
+  one(".record .copy data").replaceWith(one("link[rel=cite-as]").getAttribute("href").slice(shared.citation.linked.length));
 })();

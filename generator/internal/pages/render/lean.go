@@ -6,8 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"html/template"
-	"strings"
 
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/pages/markup"
@@ -49,13 +47,9 @@ func (s *section) addShared() {
 		if err != nil {
 			return err
 		}
-		// The script fills in the label and the IRI of any resource.
-		const someone = "\uE000"
-		citation := strings.NewReplacer(string(escaped(s.tree.Cite(someone))), "<data></data>", someone, "<bdi></bdi>").
-			Replace(string(s.citation(s.scope.Writer(""), someone, someone)))
-		parts, err := json.Marshal(map[string]template.HTML{
+		parts, err := json.Marshal(map[string]any{
 			"head": frame.Head, "header": frame.Header, "sidebar": frame.Sidebar,
-			"cite": s.theme.Phrases.HTML("cite"), "citation": template.HTML(citation),
+			"cite": s.theme.Phrases.HTML("cite"), "citation": s.sharedCitation(),
 		})
 		script, readErr := s.theme.Shared()
 		fmt.Fprintf(out, "{\nconst shared = %s;\n%s}\n", parts, script)
@@ -63,12 +57,12 @@ func (s *section) addShared() {
 	})
 }
 
-// writeLean leaves a resource's header, sidebar, citation, icon and other script
+// writeLean leaves a resource's header, sidebar, icon and other script
 // to the shared one. The breadcrumbs lead to the overview, which has the same links.
 func (p *Page) writeLean(out *bufio.Writer, frame *Frame) (err error) {
 	page := out.AvailableBuffer()
 	if w := p.writer; p.Kind == "resource" {
-		p.Head, p.Header, p.Sidebar, p.Resource.Citation = "", `<div class="top"></div>`, "", ""
+		p.Head, p.Header, p.Sidebar = "", `<div class="top"></div>`, ""
 		p.Meta = w.Capture(func() {
 			w.HTML(p.Meta)
 			for _, sheet := range p.Site.StyleSheets {

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/clip"
-	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/pages/markup"
 	"ldsite/generator/internal/pages/richtext"
@@ -49,7 +48,10 @@ func (p *Page) fillResource(w *markup.Writer, relations *relations, data *descri
 	statements, parts := splitStatements(r)
 	stem := fileName(t.Stem(r.Local))
 	p.setResource(r.Subject(), r.IRI(), r.CURIE(), stem, w.Describe(relations.withDistinctions(withoutShapes(relations.withoutChildren(statements))), r.Label()))
-	p.Resource.Citation, p.Resource.History = p.citation(w, p.Title, r.Local), p.history(w, r.Local)
+	p.Resource.History = p.history(w, r.Local)
+	if !p.sharesCitation(r.Local) {
+		p.Resource.Citation = p.citation(w, p.Title, r.Local)
+	}
 	if r.Deprecated {
 		p.Resource.Notice = notice(w, "isDeprecated", r.LivingSuccessors())
 	}
@@ -166,29 +168,6 @@ func (p *Page) signposts(w *markup.Writer, local, stem string, statements []rdf.
 	if local != "" {
 		headLink(w, "collection", w.URL(t.Page("")), "text/html")
 	}
-}
-
-// citation names the version, as that is what stays the same.
-func (s *section) citation(w *markup.Writer, label, local string) template.HTML {
-	t := s.tree
-	return w.Capture(func() {
-		if local != "" {
-			w.Text("“")
-			w.Labels([]site.Text{{Value: label}})
-			w.Text("”. ")
-		}
-		w.Element("cite", func() { w.Labels([]site.Text{{Value: strings.TrimSuffix(s.title(), ".")}}) })
-		if t.Name != "" && (t.IsRelease() || !t.IsCurrent()) {
-			w.Text(", ")
-			w.Text(t.Name)
-			if t.Collection.Dataset != nil && !version.IsDate(t.Name) && t.Date() != "" {
-				w.Text(" (" + t.Date() + ")")
-			}
-			t = t.Tree()
-		}
-		w.Text(". ")
-		w.Text(t.Cite(local))
-	})
 }
 
 // chooseTemplate prefers class/{prefix}.{Name}.html, and then class/{Name}.html.

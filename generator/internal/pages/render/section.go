@@ -26,6 +26,8 @@ type section struct {
 	others     func() *others
 	hasEvents  func() bool
 	hasPlaces  func() bool
+
+	sharedCitation func() sharedCitation
 }
 
 func (r *renderer) newSection(t site.Tree) *section {
@@ -35,7 +37,7 @@ func (r *renderer) newSection(t site.Tree) *section {
 	s.hasEvents = sync.OnceValue(func() bool { return t.Collection.Dataset != nil && t.HasEvents() })
 	s.hasPlaces = sync.OnceValue(t.HasPlaces)
 	s.families = sync.OnceValue(s.findFamilies)
-	s.model = sync.OnceValue(s.findModel)
+	s.model, s.sharedCitation = sync.OnceValue(s.findModel), sync.OnceValue(s.findSharedCitation)
 	return s
 }
 
