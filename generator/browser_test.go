@@ -8,6 +8,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -15,6 +16,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/testkit/browsertest"
 	"ldsite/generator/internal/testkit/testenv"
 )
@@ -173,6 +175,28 @@ func TestLanguageSwitchLeadsToTheTwin(t *testing.T) {
 	v.choose("ca")
 	v.sees("h1", "Gustav Mahler (compositor)")
 	v.sees(".record h2", "Sobre aquest registre")
+}
+
+func TestTreeOnThePageOfATermThatIsInNone(t *testing.T) {
+	t.Parallel()
+	v := newVisit(t, buildArchive(t, datasetOf("", `:a a skos:Concept ; skos:prefLabel "Alone" .
+:box a schema:Collection ; schema:name "Box" ; schema:hasPart :letter . :letter schema:name "Letter" .`)))
+	v.open("v/a.html")
+	v.sees(".tree a", "Box")
+}
+
+// An error in a script, or a request that fails, fails the test.
+func TestCorpusInABrowser(t *testing.T) {
+	t.Parallel()
+	for _, name := range []string{"awkward", "display", "rightsstatements"} {
+		s := buildConfig(t, filepath.Join(testenv.Corpus(t), "sites", name, "site.toml"))
+		pages := slices.DeleteFunc(s.files(), func(file string) bool { return !strings.HasSuffix(file, ".html") || file == "404.html" })
+		v := newVisit(t, s)
+		for part := range slices.Chunk(pages, len(pages)/10+1) {
+			v.open(route.Escape(part[0]))
+			v.until(`!document.querySelector(".tree") || document.querySelector(".tree a")`)
+		}
+	}
 }
 
 // These classes name the most terms in the most languages.

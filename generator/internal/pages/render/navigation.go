@@ -166,7 +166,8 @@ func (s *section) piece(b branch, first int, ranks map[site.Order][]int) piece {
 	return p
 }
 
-// navigationPath names the pieces that lead from the top of the tree to a term.
+// navigationPath names the pieces that lead from the top of the tree to a term,
+// if the sidebar has its tree.
 func (s *section) navigationPath(w *markup.Writer, n *site.Node) {
 	if n == nil {
 		return
@@ -181,8 +182,8 @@ func (s *section) navigationPath(w *markup.Writer, n *site.Node) {
 	for _, f := range s.families() {
 		if f.name == n.Family {
 			pieces = append(pieces, string(f.name)+"-"+strconv.Itoa((n.Index-f.roots[0].Index)/pieceSize))
+			slices.Reverse(pieces)
+			w.Start("meta", "name", "ldsite-tree", "content", strings.Join(pieces, " "))
 		}
 	}
-	slices.Reverse(pieces)
-	w.Start("meta", "name", "ldsite-tree", "content", strings.Join(pieces, " "))
 }
