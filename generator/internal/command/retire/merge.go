@@ -2,7 +2,6 @@ package retire
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -37,9 +36,11 @@ func Merge(s *site.Site, oldName, newName string) (*Plan, error) {
 		return nil, err
 	}
 	if isInSources(old) {
+		m.noteUnlikeClasses()
 		m.moveStatements()
 	}
 	m.Replace(subject, rdf.Term(m.Successor))
+	m.noteOtherSuccessors(old)
 	changes := []*revision.Revision{m.Revision}
 	for _, other := range s.Collections {
 		if other != c && other.Working != nil {
@@ -128,7 +129,15 @@ func (m *merger) moveStatements() {
 // drop removes a link between the two records, which would lead from one to itself.
 func (m *merger) drop(t rdf.Triple) {
 	m.Remove(t)
-	m.Notes = append(m.Notes, fmt.Sprintf("The link %s between the two is dropped.", m.Version.Prefixes.Short(t.P)))
+	m.note("The link %s between the two is dropped.", m.Version.Prefixes.Short(t.P))
+}
+
+// noteUnlikeClasses tells of the likeliest sign of a mistyped name.
+func (m *merger) noteUnlikeClasses() {
+	ours, theirs := m.Graph.Objects(m.old.Subject(), rdf.Type), m.Graph.Objects(m.living.Subject(), rdf.Type)
+	if len(ours) > 0 && len(theirs) > 0 && !slices.ContainsFunc(ours, func(class rdf.Term) bool { return slices.Contains(theirs, class) }) {
+		m.note("One is a %s, and the other a %s. Check that they are the same thing.", m.Version.Prefixes.Short(ours[0]), m.Version.Prefixes.Short(theirs[0]))
+	}
 }
 
 // isShared reports whether t leads to a blank node that something else refers to
@@ -165,6 +174,9 @@ func (m *merger) give(t rdf.Triple) {
 	}
 	var rivals int
 	for _, known := range m.Graph.Values(moved.S, moved.P) {
+		if is(m.old, known.O) {
+			continue // That link is dropped.
+		}
 		if known.O == moved.O || m.signature(known.O) == m.signature(t.O) {
 			return
 		}
@@ -174,8 +186,8 @@ func (m *merger) give(t rdf.Triple) {
 	}
 	if other := role.SecondChoice(moved.P); rivals > 0 && other != "" {
 		moved.P = other
-	} else if note := fmt.Sprintf("Both had a value for %s. Check that the two are right.", m.Version.Prefixes.Short(t.P)); rivals == 1 && !slices.Contains(m.Notes, note) {
-		m.Notes = append(m.Notes, note)
+	} else if rivals == 1 && t.P != rdf.Type {
+		m.note("Both had a value for %s. Check that the two are right.", m.Version.Prefixes.Short(t.P))
 	}
 	m.Moved++
 	for _, n := range append([]rdf.Triple{moved}, m.copiesOf(nested)...) {

@@ -1,12 +1,16 @@
 package retire
 
 import (
+	"cmp"
 	"fmt"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
+	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
-	"ldsite/generator/internal/rdf"
 )
 
 // Find returns the term or entity that an IRI, a CURIE or a local name stands
@@ -29,17 +33,7 @@ func Find(s *site.Site, name string) (*site.Resource, error) {
 }
 
 func findIn(c *site.Collection, name string) *site.Resource {
-	names := []string{name}
-	// A vocabulary's pages show its id as a prefix, also if another is declared.
-	if local, ok := strings.CutPrefix(name, c.ID+":"); ok {
-		names = append(names, local)
-	}
-	if iri, ok := expand(c.Site, c, name); ok {
-		if space, local, fragment := c.Site.Routes.Locate(string(iri)); space == c.Space && fragment == "" {
-			names = append(names, local)
-		}
-	}
-	for _, local := range names {
+	for _, local := range c.Meanings(name) {
 		if r := resource(c, local); r != nil {
 			return r
 		}
@@ -58,23 +52,23 @@ func resource(c *site.Collection, local string) *site.Resource {
 	return c.Gone(local)
 }
 
-// expand tries the prefixes of one collection, and then those of the others.
-func expand(s *site.Site, first *site.Collection, name string) (rdf.Term, bool) {
-	for _, c := range append([]*site.Collection{first}, s.Collections...) {
-		if iri, ok := c.Edited().Prefixes.Expand(name); ok {
-			return iri, true
+func unknown(s *site.Site, name string) error {
+	problem := diag.Errorf(diag.Position{}, "the site has no term or entity %q", name)
+	example := ""
+	for _, c := range s.Collections {
+		for _, r := range slices.Concat(c.Edited().Resources, c.Removed) {
+			if resembles(name, r.Local) {
+				return problem.Hintf("Did you mean %q?", r.Local)
+			}
+			example = cmp.Or(example, fmt.Sprintf(", such as %q", r.Local))
 		}
 	}
-	return "", false
+	return problem.Hintf("Name it by its IRI, a CURIE or its local name%s.", example)
 }
 
-func unknown(s *site.Site, name string) error {
-	hint := "Name it by its IRI, a CURIE or its local name"
-	for _, c := range s.Collections {
-		if all := c.Edited().Resources; len(all) > 0 {
-			hint += fmt.Sprintf(", such as %q", all[0].Local)
-			break
-		}
-	}
-	return diag.Errorf(diag.Position{}, "the site has no term or entity %q", name).Hintf("%s.", hint)
+// resembles reports whether a name is the end of a local name, or the address of
+// its page or file.
+func resembles(name, local string) bool {
+	name, local = "/"+route.Decode(files.Stem(filepath.ToSlash(name))), "/"+route.Decode(local)
+	return strings.HasSuffix(local, name) || strings.Contains(local[1:], "/") && strings.HasSuffix(name, local)
 }

@@ -4,6 +4,7 @@ package retire
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"ldsite/generator/internal/base/diag"
@@ -46,7 +47,24 @@ func Retire(s *site.Site, name, successorName string) (*Plan, error) {
 		return nil, err
 	}
 	change.Replace(subject, rdf.Term(plan.Successor))
+	plan.noteOtherSuccessors(old)
 	return plan, plan.addEdits(change)
+}
+
+// note tells each thing once.
+func (p *Plan) note(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(p.Notes, text) {
+		p.Notes = append(p.Notes, text)
+	}
+}
+
+// noteOtherSuccessors tells of those that stay, since a record may have been split.
+func (p *Plan) noteOtherSuccessors(old *site.Resource) {
+	for _, other := range old.Replacements() {
+		if r := old.Version.Find(other).Resource; p.Successor != "" && string(other) != p.Successor && (r == nil || r.IRI() != p.Successor) {
+			p.note("It is also replaced by <%s>. If that was a mistake, delete it from the file.", string(other))
+		}
+	}
 }
 
 func isOutside(s *site.Site, iri rdf.Term) bool {
@@ -56,7 +74,7 @@ func isOutside(s *site.Site, iri rdf.Term) bool {
 
 // outsideIRI returns what a name stands for if that is outside the site, or "".
 func outsideIRI(c *site.Collection, name string) string {
-	iri, ok := expand(c.Site, c, name)
+	iri, ok := c.Expand(name)
 	if _, unknown := Find(c.Site, name); ok && unknown != nil && isOutside(c.Site, iri) {
 		return string(iri)
 	}
@@ -89,7 +107,7 @@ func (p *Plan) findSuccessor(old *site.Resource, name string) (*site.Resource, e
 		}
 	}
 	if p.Successor = r.IRI(); r != named {
-		p.Notes = append(p.Notes, "<"+named.IRI()+"> is itself replaced, by <"+r.IRI()+">.")
+		p.note("<%s> is itself replaced, by <%s>.", named.IRI(), r.IRI())
 	}
 	return r, nil
 }
