@@ -2,10 +2,11 @@ package git
 
 import (
 	"bytes"
-	"ldsite/generator/internal/base/files"
 	"strconv"
 	"strings"
 	"time"
+
+	"ldsite/generator/internal/base/files"
 )
 
 // Revision is a commit with the files that it changes.

@@ -2,10 +2,11 @@ package history
 
 import (
 	"bytes"
-	"ldsite/generator/internal/rdf/syntax"
 	"path"
 	"regexp"
 	"strings"
+
+	"ldsite/generator/internal/rdf/syntax"
 )
 
 var declaration = regexp.MustCompile(`(?i)^@?(?:prefix\s+\S*:|base)\s*<`)

@@ -8,6 +8,7 @@ import (
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/canon"
+	"ldsite/generator/internal/rdf/role"
 )
 
 // entity is what some text says of an IRI and its #fragments.
@@ -17,6 +18,8 @@ type entity struct {
 	classes    []rdf.Term
 	// digest is a sum over the statements, so those of several texts add up.
 	digest uint64
+	// isSignpost says that the text only retires it.
+	isSignpost bool
 }
 
 type entities map[rdf.Term]*entity
@@ -24,7 +27,7 @@ type entities map[rdf.Term]*entity
 func (all entities) add(more entities) {
 	for subject, e := range more {
 		if known := all[subject]; known != nil {
-			e = &entity{subject, e.iri, e.local, slices.Concat(known.classes, e.classes), known.digest + e.digest}
+			e = &entity{subject, e.iri, e.local, slices.Concat(known.classes, e.classes), known.digest + e.digest, known.isSignpost && e.isSignpost}
 		}
 		all[subject] = e
 	}
@@ -122,9 +125,10 @@ func (d *dataset) gather(g *rdf.Graph, into entities) {
 		}
 		e := into[subject]
 		if e == nil {
-			e = &entity{subject: subject, iri: d.namespace + local, local: local}
+			e = &entity{subject: subject, iri: d.namespace + local, local: local, isSignpost: true}
 			into[subject] = e
 		}
+		e.isSignpost = e.isSignpost && s == subject && role.OnlyRetire(slices.Values(g.About(s)))
 		for _, t := range g.About(s) {
 			if s == subject && t.P == rdf.Type && t.O.IsIRI() {
 				e.classes = append(e.classes, t.O)

@@ -35,10 +35,12 @@ type History struct {
 	// as new files and are still in use, which need no parsing.
 	changed map[rdf.Term]int64
 	born    map[string]int64
+	// emptied is by the key of a source.
+	emptied map[string]bool
 }
 
-// Departure is an entity that left a file at some time. It may well live on in
-// another, or have come back.
+// Departure is an entity that left a file at some time, or left only a signpost
+// there. It may well live on in another, or have come back.
 type Departure struct {
 	// Subject is as the data had it. IRI and Local are as the settings of that
 	// time published it.
@@ -106,7 +108,9 @@ func read(repo *git.Repository, cfg *config.Site, loader *source.Loader) (*Histo
 	w := newWalk(&h, cfg, loader, head)
 	for _, key := range uncommitted {
 		for _, e := range w.whole(fileIn(h.committed, key, h.head[key])) {
-			w.depart(e, 0, true)
+			if !e.isSignpost || !h.hasDeparted(e.iri) {
+				w.depart(e, 0, true)
+			}
 		}
 	}
 	if h.Departures = slices.Concat(h.Departures, w.departures()); h.note != nil {
@@ -115,9 +119,14 @@ func read(repo *git.Repository, cfg *config.Site, loader *source.Loader) (*Histo
 	return &h, nil
 }
 
+func (h *History) hasDeparted(iri string) bool {
+	_, found := slices.BinarySearchFunc(h.Departures, iri, func(d Departure, iri string) int { return cmp.Compare(d.IRI, iri) })
+	return found
+}
+
 // committed reads all that follows from the commits and the settings.
 func committed(repo *git.Repository, cfg *config.Site, loader *source.Loader, head, since string) (*History, error) {
-	h := &History{repo: repo, changed: map[rdf.Term]int64{}, born: map[string]int64{}}
+	h := &History{repo: repo, changed: map[rdf.Term]int64{}, born: map[string]int64{}, emptied: map[string]bool{}}
 	var listing sync.WaitGroup
 	var headErr error
 	listing.Go(func() {
@@ -153,6 +162,12 @@ func (h *History) Key(file string) string {
 		return key
 	}
 	return ""
+}
+
+// Emptied reports whether a source is missing because a commit deleted the last
+// of its files. Git keeps no empty folder.
+func (h *History) Emptied(source string) bool {
+	return h != nil && h.emptied[h.repo.Key(source)]
 }
 
 // Changed returns the day of the last commit that changed what some files say

@@ -116,7 +116,7 @@ func (d *dataset) local(subject rdf.Term) (local string, entity rdf.Term) {
 }
 
 // settingsChanges finds, for each revision that changes the settings, how it
-// does. It follows the file to an earlier place.
+// does. It follows the file to an earlier place or name.
 func (w *walk) settingsChanges(log []git.Revision) map[string]git.FileChange {
 	found, key := map[string]git.FileChange{}, w.repo.Key(w.cfg.File)
 	for _, rev := range log {
@@ -125,12 +125,24 @@ func (w *walk) settingsChanges(log []git.Revision) map[string]git.FileChange {
 			continue
 		}
 		found[rev.ID] = rev.Files[i]
-		moved := slices.IndexFunc(rev.Files, func(f git.FileChange) bool { return f.New == "" && path.Base(f.Key) == path.Base(key) })
-		if rev.Files[i].Old[0] == "" && moved >= 0 {
-			key = rev.Files[moved].Key
+		if rev.Files[i].Old[0] == "" {
+			key = formerKey(rev, key)
 		}
 	}
 	return found
+}
+
+// formerKey returns the file that a revision deletes in favour of a new one: one
+// of the same name, or else of the same extension. Without any, it returns key.
+func formerKey(rev git.Revision, key string) string {
+	for _, part := range []func(string) string{path.Base, path.Ext} {
+		for _, f := range rev.Files {
+			if f.New == "" && part(f.Key) == part(key) {
+				return f.Key
+			}
+		}
+	}
+	return key
 }
 
 // findLayouts gives each revision, and each parent, the settings that it had.

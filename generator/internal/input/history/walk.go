@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/git"
 	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/input/source"
@@ -81,6 +82,7 @@ func (w *walk) through(log []git.Revision) error {
 		w.revision(rev, replaced)
 	}
 	w.Departures, w.committed = w.departures(), w.layoutAt(w.tip)
+	w.findEmptied(log)
 	w.noteBroken()
 	return w.err
 }
@@ -126,6 +128,26 @@ func (w *walk) leaveUnread(key string) {
 	}
 }
 
+// findEmptied notes the sources of which a commit deleted the last files. One
+// whose files were moved is a mistake in the settings.
+func (w *walk) findEmptied(log []git.Revision) {
+	for _, d := range w.today.datasets {
+		for _, source := range d.sources {
+			if files.Exists(w.repo.Path(source)) {
+				continue
+			}
+			isInside := func(f git.FileChange) bool {
+				_, ok := below(f.Key, source)
+				return ok || f.Key == source
+			}
+			if i := slices.IndexFunc(log, func(rev git.Revision) bool { return slices.ContainsFunc(rev.Files, isInside) }); i >= 0 {
+				moved := movedBlobs(log[i], 0)
+				w.emptied[source] = !slices.ContainsFunc(log[i].Files, func(f git.FileChange) bool { return isInside(f) && (f.New != "" || moved[f.Old[0]]) })
+			}
+		}
+	}
+}
+
 // movedBlobs returns those that a revision takes from one file and gives to another.
 func movedBlobs(rev git.Revision, parent int) map[string]bool {
 	var olds, moved map[string]bool
@@ -156,10 +178,14 @@ func (w *walk) revision(rev git.Revision, replaced map[string]bool) {
 	for parent := range parents {
 		before, after := w.compare(rev, parent)
 		for subject, e := range before {
-			if after[subject] == nil {
-				losses[subject]++
+			left := after[subject]
+			if left == nil {
 				changes[subject]++
-				w.depart(e, rev.Time, losses[subject] == parents)
+			}
+			if left == nil || left.isSignpost && !e.isSignpost {
+				losses[subject]++
+				// What was only a signpost had gone before.
+				w.depart(e, rev.Time, losses[subject] == parents && !e.isSignpost)
 			}
 		}
 		for subject, e := range after {

@@ -32,7 +32,7 @@ func Load(cfg *config.Site, loader *source.Loader) *Site {
 		s.read(&Collection{Collection: &v.Collection, Vocabulary: v}, loader)
 	}
 	for _, d := range cfg.Datasets {
-		s.read(&Collection{Collection: &d.Collection, Dataset: d}, loader)
+		s.read(&Collection{Collection: s.withoutEmptied(&d.Collection, past.Wait), Dataset: d}, loader)
 	}
 	labelFiles := slices.Clone(cfg.Labels)
 	for _, c := range s.Collections {

@@ -13,7 +13,7 @@ import (
 // reportSubjects tells of subjects that will get no page, or no working IRI.
 func (v *Version) reportSubjects(problems *diag.List) {
 	c := v.Collection
-	if len(v.Resources) == 0 && (len(v.Self) == 0 || v.likelyNamespaceIsOwn()) {
+	if len(v.byLocal) == 0 && (len(v.Self) == 0 || v.likelyNamespaceIsOwn()) {
 		problems.Add(v.noSubjectProblem())
 		return
 	}

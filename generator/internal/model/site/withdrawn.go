@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"ldsite/generator/internal/base/files"
+	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/input/history"
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/rdf"
@@ -24,13 +26,30 @@ type Withdrawal struct {
 	Spelling rdf.Term
 }
 
+// withoutEmptied returns a dataset's settings without the sources that went with
+// their last record, unless none would be left.
+func (s *Site) withoutEmptied(settings *config.Collection, awaitHistory func()) *config.Collection {
+	own := *settings
+	own.Source = slices.DeleteFunc(slices.Clone(own.Source), func(source string) bool {
+		if files.Exists(s.Config.Path(source)) {
+			return false
+		}
+		awaitHistory()
+		return s.History.Emptied(s.Config.Path(source))
+	})
+	if len(own.Source) == 0 || len(own.Source) == len(settings.Source) {
+		return settings
+	}
+	return &own
+}
+
 // findWithdrawn fills in a dataset's Removed: what the sources have only a
 // signpost for, what git's history described, and what a snapshot has.
 func (c *Collection) findWithdrawn() {
-	v := c.Working
+	v, departures := c.Working, c.departures()
 	v.Resources = slices.DeleteFunc(v.Resources, func(r *Resource) bool {
 		if r.isSignpost() {
-			r.Withdrawal = &Withdrawal{Classes: v.Graph.Objects(r.Subject(), rdf.Type), Stated: true}
+			r.Withdrawal = &Withdrawal{Day: departures[r.Local].Day, Classes: v.Graph.Objects(r.Subject(), rdf.Type), Stated: true}
 			c.Removed, c.removedByLocal[r.Local] = append(c.Removed, r), r
 		}
 		return r.Withdrawal != nil
@@ -43,7 +62,11 @@ func (c *Collection) findWithdrawn() {
 			}
 		}
 	}
-	c.addDepartures(gone)
+	for local, d := range departures {
+		if v.byLocal[local] == nil {
+			gone[local] = &Withdrawal{Day: d.Day, Classes: d.Classes, Spelling: d.Subject}
+		}
+	}
 	c.dropRespelt(gone)
 	for _, local := range slices.Sorted(maps.Keys(gone)) {
 		if c.Dead = append(c.Dead, local); c.forgets(local) {
@@ -56,14 +79,15 @@ func (c *Collection) findWithdrawn() {
 	}
 }
 
-func (c *Collection) addDepartures(gone map[string]*Withdrawal) {
+// departures returns the latest of each entity, by its local name.
+func (c *Collection) departures() map[string]history.Departure {
 	if c.Site.History == nil {
-		return
+		return nil
 	}
 	latest := map[string]history.Departure{}
 	for _, d := range c.Site.History.Departures {
 		space, local, _ := c.Site.Routes.Locate(d.IRI)
-		if space != c.Space || local == "" || c.Working.byLocal[local] != nil || c.livesElsewhere(d.Subject, local) {
+		if space != c.Space || local == "" || c.livesElsewhere(d.Subject, local) {
 			continue
 		}
 		// Under a new namespace, the entity lives on by the same name.
@@ -72,9 +96,10 @@ func (c *Collection) addDepartures(gone map[string]*Withdrawal) {
 		}
 		// A deletion that is not yet committed is the latest.
 		if known, ok := latest[local]; !ok || cmp.Or(d.Day, "now") > cmp.Or(known.Day, "now") {
-			latest[local], gone[local] = d, &Withdrawal{Day: d.Day, Classes: d.Classes, Spelling: d.Subject}
+			latest[local] = d
 		}
 	}
+	return latest
 }
 
 // livesElsewhere reports whether a subject is still in the data, though changed
@@ -115,13 +140,7 @@ func (c *Collection) dropRespelt(gone map[string]*Withdrawal) {
 func (c *Collection) forgets(local string) bool {
 	return slices.ContainsFunc(c.Site.Config.History.Forget, func(entry string) bool {
 		name, isStart := strings.CutSuffix(entry, "*")
-		if iri, ok := c.Working.Prefixes.Expand(name); ok {
-			space, rest, _ := c.Site.Routes.Locate(string(iri))
-			if name = rest; space != c.Space {
-				return false
-			}
-		}
-		return name == local || isStart && strings.HasPrefix(local, name)
+		return slices.ContainsFunc(c.Meanings(name), func(meant string) bool { return meant == local || isStart && strings.HasPrefix(local, meant) })
 	})
 }
 
