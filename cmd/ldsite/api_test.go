@@ -50,7 +50,9 @@ func TestAPIMutations(t *testing.T) {
 		`mutation { CreatePerson(identifier: "../../x") { identifier } }`, `cannot be an identifier`,
 		`mutation { CreatePerson(identifier: "ALMA") { identifier } }`, `is taken`,
 		`mutation { CreatePerson(birthDate: {year: 1860, month: 2, day: 30}) { identifier } }`, `not a valid date`,
-		`mutation { CreatePerson(birthDate: {year: 1860, day: 3}) { identifier } }`, `a day needs a month`,
+		`mutation { CreatePerson(birthDate: {year: 1860, day: 3}) { identifier } }`, `the day needs a month`,
+		`mutation { CreatePerson(birthDate: {month: 3}) { identifier } }`, `the month needs a year`,
+		`mutation { CreatePerson(name: "a\u000bb") { identifier } }`, `invisible character U+000B`,
 		`mutation { CreatePerson(birthDate: {year: null}) { birthDate { year } } }`, `{birthDate:null}}}`,
 		`mutation { CreateListItem(position: 99999999999) { position } }`, `32 bits`,
 		`mutation { CreatePerson(identifier: "graphql") { identifier } }`, `address of the API`,
@@ -71,7 +73,7 @@ func TestAPIMutations(t *testing.T) {
 		}
 	}
 	s.build()
-	for _, name := range []string{"gustav", "bruno"} {
+	for _, name := range []string{"gustav", "bruno", "/alma"} {
 		if _, got := s.request(http.MethodGet, name, "", nil); got != strings.TrimSpace(s.read("public/nodes/"+name+".jsonld")) {
 			t.Errorf("/%s gives\n%s\nand the site\n%s", name, got, s.read("public/nodes/"+name+".jsonld"))
 		}

@@ -40,8 +40,8 @@ func TestAPISpeaksAsThePythonClient(t *testing.T) {
 		`Rating stars bestRating: 5 worstRating: 1 ratingValue: 4 additionalType: "https://a.example/v#R" created: {formatted: "2021-03-04T05:06:07.123456+00:00"}`,
 		`Annotation note creator: "me" motivation: commenting targetUrl: "https://a.example/t" bodyUrl: ["https://a.example/b"]`, `AnnotationCETarget spot field: "contentUrl" fragment: "t=1,2"`,
 		`AnnotationTextualBody words value: "Too fast" format: null language: en`, `AnnotationCEMotivation why title: "Tempo" broaderMotivation: commenting`,
-		`SoftwareApplication tool softwareVersion: "1" `+about, `EntryPoint door actionPlatform: "p" contentType: ["a/b"] encodingType: ["c/d"]`, `ControlAction plan actionStatus: PotentialActionStatus description: null`,
-		`Property input name: "input" rangeIncludes: [AudioObject]`,
+		`SoftwareApplication tool softwareVersion: "1" source: "https://a.example/tool" `+about, `EntryPoint door source: "https://a.example/tool" actionPlatform: "p" contentType: ["a/b"] encodingType: ["c/d"]`, `ControlAction plan actionStatus: PotentialActionStatus description: null`,
+		`Property input name: "input" title: "Sound" rangeIncludes: [AudioObject]`,
 		`PropertyValueSpecification label name: "A label" defaultValue: "" valueMaxLength: 9 valueMinLength: 4 multipleValues: false valueName: "label" valuePattern: String valueRequired: false`,
 	)
 	s.relate(
@@ -76,8 +76,10 @@ func TestAPISpeaksAsThePythonClient(t *testing.T) {
 			propertyObject: [{potentialActionPropertyIdentifier: "input" nodeIdentifier: "sound" nodeType: AudioObject}]
 			propertyValueObject: [{potentialActionPropertyValueSpecificationIdentifier: "label" value: "" valuePattern: String}]
 		}) { object { ... on PropertyValue { name value valueReference wasDerivedFrom { identifier } nodeValue { format } } } } }`,
-		`[{name:input,value:null,valueReference:AudioObject,wasDerivedFrom:[{identifier:input}],nodeValue:{format:text/html}},{name:label,value:,valueReference:String,wasDerivedFrom:[{identifier:label}],nodeValue:null}]`,
+		`[{name:Sound,value:null,valueReference:AudioObject,wasDerivedFrom:[{identifier:input}],nodeValue:{format:text/html}},{name:label,value:,valueReference:String,wasDerivedFrom:[{identifier:label}],nodeValue:null}]`,
 		`mutation { UpdateControlAction(identifier: "job" actionStatus: FailedActionStatus error: "no sound") { error target { identifier } } }`, `{error:no sound,target:{identifier:door}}`,
 	)
+	s.expect(`mutation { DeleteMusicGroup(identifier: "trio") { member { identifier } } DeleteMusicRecording(identifier: "take") { recordingOf { name } } }`,
+		`{member:[{identifier:clara}]},DeleteMusicRecording:{recordingOf:[{name:Titan}]}`)
 	s.build()
 }

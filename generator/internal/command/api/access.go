@@ -59,7 +59,7 @@ func (s *scopes) UnmarshalJSON(data []byte) error {
 }
 
 func partsOf(scope string) []string {
-	parts := strings.Split(scope, ":")
+	parts := strings.Split(strings.TrimSpace(scope), ":")
 	for len(parts) < 3 && parts[len(parts)-1] == "*" {
 		parts = append(parts, "*")
 	}

@@ -74,15 +74,13 @@ func (d *data) subject(identifier string) rdf.Term {
 	if local := d.Identifier(rdf.Term(identifier)); local != "" && strings.Contains(identifier, ":") {
 		identifier = local
 	}
-	for _, s := range d.Spellings(identifier) {
-		if identifier != "" && d.IsLiving(s) {
-			return s
-		}
-	}
-	return ""
+	return d.Living(d.Spellings(identifier)...)
 }
 
-var errNoNode = errors.New("there is no such node")
+var (
+	errNoNode    = errors.New("there is no such node")
+	errNewSchema = errors.New("the schema has changed meanwhile")
+)
 
 // find returns the node of a type that has an identifier.
 func (q *query) find(t *model.Type, identifier any) (*node, error) {

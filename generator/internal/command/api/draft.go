@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,7 +13,9 @@ import (
 	"ldsite/generator/internal/command/api/graphql"
 	"ldsite/generator/internal/command/api/model"
 	"ldsite/generator/internal/command/api/store"
+	"ldsite/generator/internal/input/profile/trompa"
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/rdfxml"
 	"ldsite/generator/internal/rdf/role"
 )
 
@@ -30,29 +33,33 @@ type draft struct {
 	isRequest bool
 }
 
-func (d *draft) add(s, p, o rdf.Term) {
-	about := d.About(s)
-	isSame := func(t store.Statement) bool { return t.S == s && role.Canonical(t.P) == role.Canonical(p) && t.O == o }
-	if i := slices.IndexFunc(d.Remove, isSame); i >= 0 {
-		d.Remove = slices.DeleteFunc(d.Remove, isSame)
-	} else if !slices.ContainsFunc(about, isSame) && !slices.ContainsFunc(d.Add, isSame) {
-		file := d.homes[s]
-		for _, t := range about {
-			// A node keeps to its spelling of schema.org, and a value joins those of its property.
-			if name, ok := strings.CutPrefix(string(p), rdf.Schema); ok && t.P == rdf.Type && strings.HasPrefix(string(t.O), rdf.SchemaHTTP) {
-				p = rdf.Term(rdf.SchemaHTTP + name)
-			}
-			if file = cmp.Or(file, t.File); role.Canonical(t.P) == role.Canonical(p) {
-				file, p = t.File, t.P
-			}
-		}
-		d.Add = append(d.Add, store.Statement{Triple: rdf.Triple{S: s, P: p, O: o}, File: file})
+// add states something of a node, or takes back that it is to be removed.
+func (d *draft) add(n *node, p, o rdf.Term) {
+	isSame := func(t store.Statement) bool {
+		return slices.Contains(n.spellings, t.S) && role.Canonical(t.P) == role.Canonical(p) && t.O == o
 	}
+	if slices.ContainsFunc(n.statements, isSame) || slices.ContainsFunc(d.Add, isSame) {
+		d.Remove = slices.DeleteFunc(d.Remove, isSame)
+		return
+	}
+	s, file := n.subject, d.homes[n.subject]
+	for _, t := range n.statements {
+		// A node keeps to its spelling of schema.org, and a value joins those of its property.
+		if name, ok := strings.CutPrefix(string(p), rdf.Schema); ok && t.P == rdf.Type && strings.HasPrefix(string(t.O), rdf.SchemaHTTP) {
+			p = rdf.Term(rdf.SchemaHTTP + name)
+		}
+		if role.Canonical(t.P) == role.Canonical(p) {
+			s, p, file = t.S, t.P, t.File
+		} else if file == "" {
+			s, file = t.S, t.File
+		}
+	}
+	d.Add = append(d.Add, store.Statement{Triple: rdf.Triple{S: s, P: p, O: o}, File: file})
 }
 
-func (d *draft) remove(s, p rdf.Term, matches func(o rdf.Term) bool) {
-	for _, t := range d.About(s) {
-		if role.Canonical(t.P) == role.Canonical(p) && matches(t.O) {
+func (d *draft) remove(n *node, p rdf.Term, values []rdf.Term) {
+	for _, t := range n.statements {
+		if role.Canonical(t.P) == role.Canonical(p) && slices.Contains(values, t.O) {
 			d.Remove = append(d.Remove, t)
 		}
 	}
@@ -64,7 +71,7 @@ func (d *draft) create(t *model.Type, args map[string]any) (*node, error) {
 	if err != nil {
 		return nil, err
 	}
-	n := &node{q: d.query, subject: d.names.IRI(local), kind: t}
+	n := &node{q: d.query, spellings: d.Spellings(local), subject: d.names.IRI(local), kind: t}
 	// A dataset that is one dump has no folder for a new file.
 	if d.homes[n.subject], err = d.names.File(local); err != nil {
 		if len(d.Subjects()) == 0 || len(d.About(d.Subjects()[0])) == 0 {
@@ -73,7 +80,7 @@ func (d *draft) create(t *model.Type, args map[string]any) (*node, error) {
 		d.homes[n.subject] = d.About(d.Subjects()[0])[0].File
 	}
 	d.created = append(d.created, n.subject)
-	d.add(n.subject, rdf.Type, t.Class)
+	d.add(n, rdf.Type, t.Class)
 	return n, d.set(n, args)
 }
 
@@ -99,35 +106,67 @@ func (d *draft) nameFor(t *model.Type, args map[string]any) (local string, err e
 }
 
 // set replaces the values of the fields that are given. A null leaves none.
-func (d *draft) set(n *node, args map[string]any) error {
+func (d *draft) set(n *node, args map[string]any) (err error) {
 	for _, f := range n.kind.Fields {
 		value, isGiven := args[f.Name]
-		if !isGiven {
-			continue
+		if values := slices.DeleteFunc(graphql.List(value), isNothing); isGiven && f.Target != nil {
+			err = d.setRelation(n, f, values)
+		} else if isGiven {
+			err = d.setScalar(n, f, values)
 		}
-		old, lang := n.terms(f), ""
-		if f.Target == nil && !f.IsList && len(old) > 0 && value != nil {
-			// The text keeps its language, and its translations stay.
-			lang = old[0].Lang()
-			old = slices.DeleteFunc(old, func(o rdf.Term) bool { return o.Lang() != lang })
+		if err != nil {
+			return err
 		}
-		d.remove(n.subject, f.Property, func(o rdf.Term) bool { return slices.Contains(old, o) })
-		for _, item := range graphql.List(value) {
-			if isNothing(item) {
-				continue
+	}
+	return nil
+}
+
+// setRelation leaves the values that are no nodes of the field, as a client never saw them.
+func (d *draft) setRelation(n *node, f *model.Field, identifiers []any) error {
+	gone := n.related(f)
+	for _, identifier := range identifiers {
+		other, err := d.find(f.Target, identifier)
+		if err != nil {
+			return err
+		}
+		d.relate(n, f, other)
+		gone = slices.DeleteFunc(gone, func(old *node) bool { return old.subject == other.subject })
+	}
+	for _, old := range gone {
+		// A blank node has no identifier by which a client could keep it.
+		if !old.subject.IsBlank() {
+			d.unrelate(n, f, old)
+		}
+	}
+	return nil
+}
+
+func (d *draft) setScalar(n *node, f *model.Field, values []any) error {
+	old, lang := n.terms(f), f.Language
+	if !f.IsList && len(old) > 0 && len(values) > 0 {
+		// The text keeps its language, and its translations stay.
+		lang = old[0].Lang()
+		old = slices.DeleteFunc(old, func(o rdf.Term) bool { return o.Lang() != lang })
+	}
+	d.remove(n, f.Property, old)
+	for _, value := range values {
+		term, err := f.Term(value)
+		if err != nil {
+			return err
+		}
+		// A value that a client sends back as it read it stays as it is written.
+		same := slices.DeleteFunc(slices.Clone(old), func(o rdf.Term) bool { return !reflect.DeepEqual(f.Value(o), f.Value(term)) })
+		if len(same) == 0 {
+			if term.IsString() {
+				term = rdf.Text(term.Value(), lang)
 			}
-			term, err := d.termFor(n, f, item)
-			if err != nil {
+			if err := d.admit(n, f, term); err != nil {
 				return err
 			}
-			if term.IsString() {
-				// A value that stays keeps its language too.
-				i := slices.IndexFunc(old, func(o rdf.Term) bool { return o.IsString() && o.Value() == term.Value() })
-				if term = rdf.Text(term.Value(), lang); i >= 0 {
-					term = old[i]
-				}
-			}
-			d.add(n.subject, f.Property, term)
+			same = append(same, term)
+		}
+		for _, o := range same {
+			d.add(n, f.Property, o)
 		}
 	}
 	return nil
@@ -139,27 +178,26 @@ func isNothing(value any) bool {
 	return value == nil || isDate && !slices.ContainsFunc(slices.Collect(maps.Values(parts)), func(part any) bool { return part != nil })
 }
 
-func (d *draft) termFor(n *node, f *model.Field, value any) (rdf.Term, error) {
-	if f.Target != nil {
-		other, err := d.find(f.Target, value)
-		if err != nil {
-			return "", err
-		}
-		return other.subject, nil
+// admit refuses a value that a format of the site would lose, and a source that is taken.
+func (d *draft) admit(n *node, f *model.Field, value rdf.Term) error {
+	if _, err := rdfxml.Check([]rdf.Triple{{O: value}}); err != nil {
+		return fmt.Errorf("%s: %w", f.Name, err)
 	}
-	term, err := f.Term(value)
-	for _, other := range d.With(store.Source, term) {
-		if f.Property == store.Source && d.model.IsTrompa && other != n.subject && term.Value() != "" {
-			return "", fmt.Errorf("the node %s has the source %q already", d.Identifier(other), term.Value())
+	if f.Property != store.Source || !d.model.IsTrompa || value.Value() == "" || trompa.IsPartOfJob(n.kind.Name) {
+		return nil
+	}
+	for _, s := range d.With(store.Source, value) {
+		if other := d.node(s, d.model.Type(model.Thing)); other != nil && other.subject != n.subject && !trompa.IsPartOfJob(other.kind.Name) {
+			return fmt.Errorf("the node %s has the source %q already", other.identifier(), value.Value())
 		}
 	}
-	return term, err
+	return nil
 }
 
 // delete leaves of a node its classes and that it is retired, so that its IRI goes on resolving.
 func (d *draft) delete(n *node) {
 	gone := map[rdf.Term]bool{}
-	description := d.Describe(n.subject)
+	description := d.Describe(n.spellings...)
 	for _, t := range description {
 		gone[t.S] = true
 	}
@@ -174,27 +212,27 @@ func (d *draft) delete(n *node) {
 		}
 	}
 	for _, t := range description {
-		if gone[t.S] && (t.S != n.subject || t.P != rdf.Type || t.O.IsBlank()) {
+		if gone[t.S] && (!slices.Contains(n.spellings, t.S) || t.P != rdf.Type || t.O.IsBlank()) {
 			d.Remove = append(d.Remove, t)
 		}
 	}
-	for _, spelling := range d.Spellings(n.identifier()) {
-		// What was merged into the node goes on leading there.
-		d.Remove = append(d.Remove, slices.DeleteFunc(d.Referring(spelling), func(t store.Statement) bool { return gone[t.S] || !d.IsLiving(t.S) })...)
+	for _, spelling := range n.spellings {
+		// What was merged into the node goes on leading there, and an RDF list would break without its member.
+		d.Remove = append(d.Remove, slices.DeleteFunc(d.Referring(spelling), func(t store.Statement) bool { return gone[t.S] || d.Living(t.S) == "" || t.P == rdf.First })...)
 	}
 	_, retirement := role.Retirement(rdf.GraphOf(), n.subject, "")
 	for _, t := range retirement {
-		d.add(t.S, t.P, t.O)
+		d.add(n, t.P, t.O)
 	}
 }
 
-func (d *draft) relate(m model.Mutation, from, to *node) {
-	if m.Verb != "Remove" {
-		d.add(from.subject, m.Field.Property, to.subject)
-		return
+func (d *draft) relate(from *node, f *model.Field, to *node) {
+	if !slices.ContainsFunc(from.objects(f.Property), func(o rdf.Term) bool { return slices.Contains(to.spellings, o) }) {
+		d.add(from, f.Property, to.subject)
 	}
-	d.remove(from.subject, m.Field.Property, func(o rdf.Term) bool { return d.Identifier(o) == to.identifier() })
-	if m.Field.Inverse != "" {
-		d.remove(to.subject, m.Field.Inverse, func(o rdf.Term) bool { return d.Identifier(o) == from.identifier() })
-	}
+}
+
+func (d *draft) unrelate(from *node, f *model.Field, to *node) {
+	d.remove(from, f.Property, to.spellings)
+	d.remove(to, f.Inverse, from.spellings)
 }

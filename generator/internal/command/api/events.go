@@ -20,9 +20,9 @@ type event struct {
 func (d *draft) events() (events []event) {
 	seen := map[rdf.Term]bool{}
 	for _, t := range slices.Concat(d.Add, d.Remove) {
-		if n := d.node(t.S, d.model.Type(model.Thing)); n != nil && !seen[t.S] && !t.S.IsBlank() {
+		if n := d.node(t.S, d.model.Type(model.Thing)); n != nil && !seen[n.subject] && !t.S.IsBlank() {
 			isNew := d.homes[t.S] != ""
-			seen[t.S], events = true, append(events, event{*n, isNew, d.isRequest && t.S == d.created[0]})
+			seen[n.subject], events = true, append(events, event{*n, isNew, d.isRequest && t.S == d.created[0]})
 		}
 	}
 	return events
@@ -34,7 +34,7 @@ func (e event) answer(name string, args map[string]any) any {
 	n.q = &query{data: n.q.data}
 	switch name {
 	case "ControlActionRequest":
-		if e.isRequest && slices.Contains(n.objects(n.kind.Field("target").Property), n.q.subject(fmt.Sprint(args["entryPointIdentifier"]))) {
+		if e.isRequest && n.leadsTo("target", n.q.subject(fmt.Sprint(args["entryPointIdentifier"]))) {
 			return n
 		}
 	case "ControlActionMutation":

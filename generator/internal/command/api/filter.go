@@ -21,7 +21,9 @@ func (q *query) compile(t *model.Type, filter map[string]any) (test, error) {
 		var err error
 		if name == "AND" || name == "OR" {
 			part, err = q.combine(t, graphql.List(value), name == "OR")
-		} else if f, operator := operatorOf(t, name); f.Target != nil {
+		} else if f, operator := operatorOf(t, name); f == nil {
+			err = errNewSchema
+		} else if f.Target != nil {
 			part, err = q.relationTest(f, operator, value)
 		} else {
 			part, err = scalarTest(f, operator, value)
@@ -52,13 +54,14 @@ func (q *query) combine(t *model.Type, filters []any, isAny bool) (test, error) 
 	}, nil
 }
 
-// operatorOf takes apart a name that the schema has allowed.
+// operatorOf takes apart a name in a filter. It returns nil if no field has it.
 func operatorOf(t *model.Type, name string) (*model.Field, string) {
-	for end := len(name); ; end = strings.LastIndexByte(name[:end], '_') {
+	for end := len(name); end > 0; end = strings.LastIndexByte(name[:end], '_') {
 		if f := fieldOf(t, name[:end]); f != nil && slices.Contains(f.Operators(), name[end:]) {
 			return f, name[end:]
 		}
 	}
+	return nil, ""
 }
 
 func (q *query) relationTest(f *model.Field, operator string, value any) (test, error) {

@@ -27,7 +27,8 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Access-Control-Allow-Origin", "*")
 	w.Header().Set("X-Content-Type-Options", "nosniff")
 	w.Header().Set("Content-Security-Policy", "default-src 'self'; img-src data:; frame-ancestors 'none'")
-	path := strings.TrimPrefix(r.URL.Path, "/")
+	// Clients put a slash between the address, which may end in one, and the path.
+	path := strings.TrimLeft(r.URL.Path, "/")
 	isEndpoint, reads := path == "" || path == "graphql", r.Method == http.MethodGet || r.Method == http.MethodHead
 	switch {
 	case r.Method == http.MethodOptions:
@@ -47,7 +48,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case path == "-/page.js" || path == "-/page.css":
 		http.ServeFileFS(w, r, pageFiles, path[2:])
 	default:
-		s.serveNode(w, strings.TrimPrefix(r.URL.EscapedPath(), "/"), path)
+		s.serveNode(w, strings.TrimLeft(r.URL.EscapedPath(), "/"), path)
 	}
 }
 
@@ -137,12 +138,8 @@ func (s *Server) serveNode(w http.ResponseWriter, names ...string) {
 func (d *data) description(local string) []rdf.Triple {
 	d.RLock()
 	defer d.RUnlock()
-	var statements []store.Statement
-	for _, s := range d.Spellings(local) {
-		statements = append(statements, d.Describe(s)...)
-	}
 	c := d.Collection
-	if statements != nil {
+	if statements := d.Describe(d.Spellings(local)...); statements != nil {
 		c = c.With(store.Graph(statements))
 		if r := c.Working.Resource(local); r != nil {
 			return r.Description()

@@ -27,7 +27,7 @@ func (d *draft) request(args map[string]any) (*node, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !slices.Contains(entry.objects(entry.kind.Field("potentialAction").Property), template.subject) {
+	if !entry.leadsTo("potentialAction", template.subject) {
 		return nil, fmt.Errorf("%s is no potentialAction of the EntryPoint %s", template.identifier(), entry.identifier())
 	}
 	fields := copied(template, "actionStatus", "creator", "contributor", "subject", "language", "format", "url")
@@ -47,7 +47,7 @@ func (d *draft) request(args map[string]any) (*node, error) {
 }
 
 func (d *draft) link(from *node, field string, to *node) {
-	d.add(from.subject, from.kind.Field(field).Property, to.subject)
+	d.add(from, from.kind.Field(field).Property, to.subject)
 }
 
 // copied returns a template's names, and the other fields that are asked for.
@@ -90,8 +90,8 @@ func (d *draft) addParameters(job, template *node, input map[string]any) error {
 
 func (d *draft) addValue(job, parameter *node, fields map[string]any) (*node, error) {
 	maps.Copy(fields, copied(parameter))
-	// A worker finds a value by the valueName of its specification.
-	fields["propertyID"], fields["name"] = parameter.identifier(), cmp.Or(parameter.value("valueName"), fields["name"])
+	// Workers find a value by the valueName of its specification, and a node by the title of its property.
+	fields["propertyID"], fields["name"] = parameter.identifier(), cmp.Or(parameter.value("valueName"), fields["title"], fields["name"])
 	value, err := d.create(d.model.Type("PropertyValue"), fields)
 	if err == nil {
 		d.link(value, "wasDerivedFrom", parameter)

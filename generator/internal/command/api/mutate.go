@@ -77,13 +77,10 @@ func (d *data) mutationOf(name string, args map[string]any) model.Mutation {
 func (m mutator) plan(d *draft, name string, args map[string]any) (result func() any, err error) {
 	mutation := d.mutationOf(name, args)
 	if mutation.Type == nil {
-		return nil, errors.New("the schema has changed meanwhile")
+		return nil, errNewSchema
 	}
 	if !m.scopes.allow(mutation.Type.Name, mutation.Verb) && !m.scopes.allow(strings.TrimPrefix(name, mutation.Verb), mutation.Verb) {
 		return nil, denial("FORBIDDEN", "the token lacks the scope Mutation:%s:%s", mutation.Type.Name, mutation.Verb)
-	}
-	fresh := func(n *node) any {
-		return &node{q: d.query, subject: n.subject, statements: d.About(n.subject), kind: n.kind}
 	}
 	var n *node
 	switch mutation.Verb {
@@ -97,6 +94,7 @@ func (m mutator) plan(d *draft, name string, args map[string]any) (result func()
 			return nil, nil
 		}
 		if mutation.Verb == "Delete" {
+			n.keep(map[rdf.Term]bool{})
 			d.delete(n)
 			return func() any { return n }, nil
 		}
@@ -107,10 +105,14 @@ func (m mutator) plan(d *draft, name string, args map[string]any) (result func()
 		if err := errors.Join(errFrom, errTo); err != nil {
 			return nil, err
 		}
-		d.relate(mutation, from, to)
+		if mutation.Verb == "Remove" {
+			d.unrelate(from, mutation.Field, to)
+		} else {
+			d.relate(from, mutation.Field, to)
+		}
 		return func() any {
-			return graphql.Record{Type: mutation.PayloadName(), Fields: map[string]any{"from": fresh(from), "to": fresh(to)}}
+			return graphql.Record{Type: mutation.PayloadName(), Fields: map[string]any{"from": from.again(), "to": to.again()}}
 		}, nil
 	}
-	return func() any { return fresh(n) }, err
+	return func() any { return n.again() }, err
 }

@@ -30,19 +30,27 @@ func (q *query) check() error {
 
 // node is a subject with what was said of it when it was looked up.
 type node struct {
-	q          *query
+	q *query
+	// spellings has the IRIs that the data may use for it, and subject the first that it does.
+	spellings  []rdf.Term
 	subject    rdf.Term
 	statements []store.Statement
 	kind       *model.Type
 	score      any
+	// kept has its relations, once it is deleted.
+	kept map[*model.Field][]*node
 }
 
 // node returns nil unless the subject is alive, and of a type.
 func (q *query) node(subject rdf.Term, want *model.Type) *node {
-	if q.steps++; !q.IsLiving(subject) || !subject.IsBlank() && q.Identifier(subject) == "" {
+	spellings := []rdf.Term{subject}
+	if q.steps++; !subject.IsBlank() {
+		spellings = q.Spellings(q.Identifier(subject))
+	}
+	if subject = q.Living(spellings...); subject == "" {
 		return nil
 	}
-	n := &node{q: q, subject: subject, statements: q.About(subject)}
+	n := &node{q: q, spellings: spellings, subject: subject, statements: q.About(spellings...)}
 	classes := n.objects(rdf.Type)
 	for i := range max(len(classes), 1) {
 		if n.kind = q.model.TypeOf(classes[i:]); n.kind.Is(want.Name) {
@@ -100,21 +108,48 @@ func (n *node) value(name string) any {
 }
 
 func (n *node) related(f *model.Field) (nodes []*node) {
+	if n.kept != nil {
+		return slices.Clone(n.kept[f])
+	}
 	subjects := n.objects(f.Property)
-	if f.Inverse != "" {
-		subjects = append(subjects, n.q.With(f.Inverse, n.subject)...)
+	for _, spelling := range n.spellings {
+		subjects = append(subjects, n.q.With(f.Inverse, spelling)...)
 	}
 	seen := map[rdf.Term]bool{}
 	for _, s := range subjects {
-		// The data may name a node under its alias, and describe it under its namespace.
-		if local := n.q.Identifier(s); local != "" && !n.q.IsLiving(s) {
-			s = n.q.subject(local)
-		}
-		if other := n.q.node(s, f.Target); other != nil && !seen[s] && !n.q.isLeft(f, s) {
-			seen[s], nodes = true, append(nodes, other)
+		if other := n.q.node(s, f.Target); other != nil && !seen[other.subject] && !n.q.isLeft(f, s) {
+			seen[other.subject], nodes = true, append(nodes, other)
 		}
 	}
 	return nodes
+}
+
+func (n *node) leadsTo(field string, subject rdf.Term) bool {
+	return slices.ContainsFunc(n.related(n.kind.Field(field)), func(other *node) bool { return other.subject == subject })
+}
+
+// keep notes the relations of a node and of its blank nodes, to answer with after they are gone.
+func (n *node) keep(seen map[rdf.Term]bool) {
+	kept := map[*model.Field][]*node{}
+	seen[n.subject] = true
+	for _, f := range n.kind.Fields {
+		if f.Target != nil {
+			kept[f] = n.related(f)
+		}
+		for _, other := range kept[f] {
+			if other.subject.IsBlank() && !seen[other.subject] {
+				other.keep(seen)
+			}
+		}
+	}
+	n.kept = kept
+}
+
+// again returns the node as it is now.
+func (n *node) again() *node {
+	now := *n
+	now.statements = n.q.About(n.spellings...)
+	return &now
 }
 
 // TypeName implements graphql.Object.

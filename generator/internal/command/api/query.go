@@ -163,11 +163,12 @@ func (q *query) search(args map[string]any) (any, error) {
 		if q.steps += len(words); q.check() != nil {
 			return nil, q.check()
 		}
-		if n == nil || subject.IsBlank() || len(types) > 0 && !slices.Contains(types, any(n.kind.Name)) {
+		if n == nil || subject.IsBlank() || n.subject != subject || len(types) > 0 && !slices.Contains(types, any(n.kind.Name)) {
 			continue
 		}
 		var texts []string
-		for _, statement := range n.statements {
+		// A title may stand in a blank node.
+		for _, statement := range q.Describe(n.spellings...) {
 			if statement.O.IsString() && (len(names) == 0 || slices.ContainsFunc(names, func(name any) bool {
 				f := n.kind.Field(fmt.Sprint(name))
 				return f != nil && role.Canonical(f.Property) == role.Canonical(statement.P)

@@ -21,11 +21,14 @@ func (c *checker) trompa() {
 	for _, r := range c.version.Resources {
 		node := r.Subject()
 		c.trompaIdentity(r)
-		c.trompaSource(node, sources)
+		isResource := !slices.ContainsFunc(c.schemaTypes(node), trompa.IsPartOfJob)
+		if isResource {
+			c.trompaSource(node, sources)
+		}
 		for _, t := range c.graph.About(node) {
 			c.trompaStatement(t)
 		}
-		if c.graph.Object(node, rdf.DCTerms+"language") == "" {
+		if isResource && c.graph.Object(node, rdf.DCTerms+"language") == "" {
 			c.warn(diag.TrompaLanguage, c.graph.Where(node), trompaLanguageHint, "%s has no dcterms:language", c.name(node))
 		}
 		if c.isSchemaType(node, "ItemList") {

@@ -27,11 +27,12 @@ func TestTrompa(t *testing.T) {
 			{profile, ":a a schema:Person .", ":a has no dcterms:source"},
 			{profile, ":a dcterms:source ex:1 .\n:b dcterms:source \"https://vocab.example/1\" .", "a.ttl:2: warning: :b has the same dcterms:source as :a"},
 			{profile, ":a dcterms:source ex:1 . :b dcterms:source ex:2 .", ""},
+			{profile, ":a dcterms:source ex:1 . :b a schema:EntryPoint ; dcterms:source ex:1 . :c a schema:PropertyValue .", ""},
 		},
 		diag.TrompaLanguage: {
 			{profile, ":a a schema:Person .", ":a has no dcterms:language"},
 			{profile, `:a dcterms:language "it" .`, `"it" of :a is not one of the six languages`},
-			{profile, `:a dcterms:language "ca" .`, ""},
+			{profile, `:a dcterms:language "ca" . :b a schema:PropertyValue .`, ""},
 		},
 		diag.TrompaValue: {
 			{profile, `:a dcterms:date "1901" .`, "is not a day"},

@@ -144,12 +144,17 @@ func (c *Collection) forgets(local string) bool {
 	})
 }
 
-// isSignpost reports whether the sources only retire r, and describe no
-// fragment or other spelling of it.
+// isSignpost reports whether the sources only retire r, under whichever of its
+// spellings, and describe no fragment of it.
 func (r *Resource) isSignpost() bool {
-	g := r.Version.Graph
-	return role.OnlyRetire(slices.Values(g.About(r.Subject()))) &&
-		!slices.ContainsFunc(r.Subjects, func(s rdf.Term) bool { return s != r.Subject() && len(g.About(s)) > 0 })
+	statements := r.Version.Graph.About(r.Subject())
+	for _, s := range r.Subjects[1:] {
+		if r.Fragment(s) != "" {
+			return false
+		}
+		statements = slices.Concat(statements, r.Version.Graph.About(s))
+	}
+	return role.OnlyRetire(slices.Values(statements))
 }
 
 func (c *Collection) labelWithdrawn() {

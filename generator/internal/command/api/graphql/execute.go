@@ -41,7 +41,9 @@ func (o *Operation) Execute(root Object) Response {
 func (e *execution) collect(typeName string, selections ast.SelectionSet) (groups [][]*ast.Field) {
 	index, seen := map[string]int{}, map[string]bool{}
 	applies := func(condition string) bool {
-		return condition == "" || condition == typeName || slices.Contains(e.schema.Types[typeName].Interfaces, condition)
+		// The type may be newer than the schema.
+		t := e.schema.Types[typeName]
+		return condition == "" || condition == typeName || t != nil && slices.Contains(t.Interfaces, condition)
 	}
 	var visit func(ast.SelectionSet)
 	visit = func(selections ast.SelectionSet) {

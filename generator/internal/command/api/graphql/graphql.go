@@ -96,8 +96,24 @@ func Prepare(schema *ast.Schema, r Request) (*Operation, error) {
 	if definition == nil {
 		return nil, gqlerror.Errorf("there is no operation %q: name one with operationName", r.OperationName)
 	}
+	dropTypeNames(r.Variables)
 	variables, err := validator.VariableValues(schema, definition, r.Variables)
 	return &Operation{cmp.Or(definition.Operation, ast.Query), schema, definition, variables}, err
+}
+
+// dropTypeNames lets a client send back an object as it read it.
+func dropTypeNames(value any) {
+	switch value := value.(type) {
+	case map[string]any:
+		delete(value, "__typename")
+		for _, part := range value {
+			dropTypeNames(part)
+		}
+	case []any:
+		for _, item := range value {
+			dropTypeNames(item)
+		}
+	}
 }
 
 // depths measures each fragment once.

@@ -28,6 +28,8 @@ type use struct {
 	isList   bool
 	// isSingle is set by a shape, which knows better than the data.
 	isSingle bool
+	// isTagged says that a shape asks for a language.
+	isTagged bool
 }
 
 type deriver struct {
@@ -121,6 +123,7 @@ func (d *deriver) readShapes(g *rdf.Graph) {
 			u := d.useOf(t, path)
 			u.isSingle = g.Object(property, rdf.SHACL+"maxCount").Value() == "1"
 			u.isList = !u.isSingle && g.Object(property, rdf.SHACL+"uniqueLang") == ""
+			u.isTagged = u.isTagged || g.Object(property, rdf.SHACL+"datatype") == rdf.RDF+"langString" || g.Object(property, rdf.SHACL+"languageIn") != ""
 			switch datatype, class := g.Object(property, rdf.SHACL+"datatype"), g.Object(property, rdf.SHACL+"class"); {
 			case datatype != "":
 				u.datatype = datatype
@@ -141,10 +144,24 @@ func (d *deriver) hasKinds() bool {
 // link stands among a use's values for an IRI that is no node.
 const link = "a link"
 
+// classesOf looks under the namespace and the aliases alike.
+func (d *deriver) classesOf(subject rdf.Term) (classes []rdf.Term) {
+	r := d.version.Find(subject).Resource
+	if r == nil {
+		return d.version.Graph.Objects(subject, rdf.Type)
+	}
+	for _, s := range r.Subjects {
+		if r.Fragment(s) == r.Fragment(subject) {
+			classes = append(classes, d.version.Graph.Objects(s, rdf.Type)...)
+		}
+	}
+	return classes
+}
+
 func (d *deriver) readSubject(s rdf.Term) {
 	g := d.version.Graph
 	types := []*Type{d.byClass[""]}
-	if classes := g.Objects(s, rdf.Type); len(classes) > 0 {
+	if classes := d.classesOf(s); len(classes) > 0 {
 		types = nil
 		for _, class := range classes {
 			types = append(types, d.TypeOf([]rdf.Term{class}))
@@ -162,7 +179,7 @@ func (d *deriver) readSubject(s rdf.Term) {
 					u.values[scalarFor(o)]++
 					u.datatype = cmp.Or(u.datatype, o.Datatype())
 				case o.IsBlank() || d.version.Find(o).Version == d.version && d.version.Find(o).Resource != nil:
-					u.values[d.TypeOf(g.Objects(o, rdf.Type)).Name]++
+					u.values[d.TypeOf(d.classesOf(o)).Name]++
 				default:
 					u.values[link]++
 				}
@@ -177,6 +194,9 @@ func (d *deriver) field(t *Type, p rdf.Term) *Field {
 	u := d.uses[t][p]
 	f := &Field{Property: p, Of: "String", IsList: u.isList && !u.isSingle}
 	f.Name = d.nameFor(p, func(name string) bool { return takenField.MatchString(name) || t.Field(name) != nil })
+	if u.isTagged {
+		f.Language = d.version.Collection.Site.Languages[0]
+	}
 	kinds := site.MostFirst(u.values)
 	targets := slices.DeleteFunc(slices.Clone(kinds), func(name string) bool { return d.Type(name) == nil })
 	switch {

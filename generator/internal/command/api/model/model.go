@@ -53,6 +53,8 @@ type Field struct {
 	Leaves []*Type
 	// Datatype, if set, is that of new values.
 	Datatype rdf.Term
+	// Language, if set, is that of new texts.
+	Language string
 	// Target is set for a relation, and Enum for an enum.
 	Target *Type
 	Enum   *Enum

@@ -94,8 +94,10 @@ func (f *Field) Term(value any) (rdf.Term, error) {
 		return rdf.Term(text), nil
 	case f.Of == Date || f.Of == DateTime:
 		parts, _ := value.(map[string]any)
-		if parts["formatted"] == nil && parts["day"] != nil && parts["month"] == nil {
-			return "", fmt.Errorf("%s: a day needs a month", f.Name)
+		for i, part := range dateParts[1:4] {
+			if parts["formatted"] == nil && parts[part] != nil && parts[dateParts[i]] == nil {
+				return "", fmt.Errorf("%s: the %s needs a %s", f.Name, part, dateParts[i])
+			}
 		}
 		term = dateOf(parts)
 	case f.Of == "Float":

@@ -144,8 +144,17 @@ func (s *Store) replace(d *rdf.Document) {
 	s.documents[d.Name] = d
 }
 
-// About returns what is said of a subject. A statement that two files make is there twice.
-func (s *Store) About(subject rdf.Term) []Statement { return s.about[subject] }
+// About returns what is said of some subjects. A statement that two files make is there twice.
+func (s *Store) About(subjects ...rdf.Term) (found []Statement) {
+	for _, subject := range subjects {
+		if about := s.about[subject]; len(found) == 0 {
+			found = about
+		} else {
+			found = append(slices.Clip(found), about...)
+		}
+	}
+	return found
+}
 
 // Subjects returns all, in the order in which they were met.
 func (s *Store) Subjects() []rdf.Term { return s.subjects }
@@ -171,9 +180,13 @@ func (s *Store) Referring(node rdf.Term) (found []Statement) {
 	return found
 }
 
-// Describe returns the statements of a subject, its fragments and its blank nodes.
-func (s *Store) Describe(subject rdf.Term) []Statement {
-	queue, seen := append([]rdf.Term{subject}, s.fragments[subject]...), map[rdf.Term]bool{}
+// Describe returns the statements of some subjects, their fragments and their blank nodes.
+func (s *Store) Describe(subjects ...rdf.Term) []Statement {
+	var queue []rdf.Term
+	for _, subject := range subjects {
+		queue = append(append(queue, subject), s.fragments[subject]...)
+	}
+	seen := map[rdf.Term]bool{}
 	var found []Statement
 	for i := 0; i < len(queue); i++ {
 		for _, statement := range s.about[queue[i]] {
@@ -187,6 +200,9 @@ func (s *Store) Describe(subject rdf.Term) []Statement {
 
 // Spellings returns the IRIs that an identifier may have in the data.
 func (s *Store) Spellings(identifier string) []rdf.Term {
+	if identifier == "" {
+		return nil
+	}
 	spellings := []rdf.Term{rdf.Term(s.Collection.Namespace + identifier)}
 	if d := s.Collection.Dataset; d != nil {
 		for _, alias := range d.Aliases {
@@ -208,16 +224,20 @@ func (s *Store) Identifier(subject rdf.Term) string {
 	return local
 }
 
-// IsLiving reports whether more is said of a subject than that it is retired.
-func (s *Store) IsLiving(subject rdf.Term) bool {
-	about := s.about[subject]
-	return len(about) > 0 && !role.OnlyRetire(func(yield func(rdf.Triple) bool) {
+// Living returns the first of a node's spellings that the data describes, or ""
+// if no more is said of the node than that it is retired.
+func (s *Store) Living(spellings ...rdf.Term) rdf.Term {
+	about := s.About(spellings...)
+	if len(about) == 0 || role.OnlyRetire(func(yield func(rdf.Triple) bool) {
 		for _, t := range about {
 			if !yield(t.Triple) {
 				return
 			}
 		}
-	})
+	}) {
+		return ""
+	}
+	return about[0].S
 }
 
 // Graph returns statements as a graph that knows their files.

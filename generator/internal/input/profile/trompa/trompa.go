@@ -2,7 +2,11 @@
 // describe web resources about music.
 package trompa
 
-import "ldsite/generator/internal/rdf"
+import (
+	"slices"
+
+	"ldsite/generator/internal/rdf"
+)
 
 const (
 	// Profile is the value of a dataset's "profile" that turns them on.
@@ -13,6 +17,13 @@ const (
 
 // Languages returns those in which a node may be.
 func Languages() []string { return []string{"en", "es", "ca", "nl", "de", "fr"} }
+
+// IsPartOfJob reports whether a schema.org type is that of a job, a job's template
+// or a parameter. These stand for no web resource, so they need no source of
+// their own and no language.
+func IsPartOfJob(name string) bool {
+	return slices.Contains([]string{"EntryPoint", "ControlAction", "Property", "PropertyValue", "PropertyValueSpecification"}, name)
+}
 
 // Provenance returns the local names of the PROV-O properties that nodes use.
 func Provenance() []string {
