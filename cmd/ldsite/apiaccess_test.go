@@ -12,6 +12,13 @@ import (
 	"github.com/golang-jwt/jwt/v5"
 )
 
+func TestAPITakesScopesFromACommaSeparatedList(t *testing.T) {
+	t.Parallel()
+	s := startAPI(t, folderOf(t, trompaSite), apiKeys)
+	s.token = s.tokenOf("all", strings.Split("Mutation:Person:*, Mutation:Place:*", ",")...)
+	s.create("Place town")
+}
+
 func TestAPIAccess(t *testing.T) {
 	t.Parallel()
 	s := startAPI(t, folderOf(t, trompaSite), apiKeys)

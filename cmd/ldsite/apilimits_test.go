@@ -28,7 +28,7 @@ func TestAPILimitsResults(t *testing.T) {
 	startAPI(t, folderOf(t, site), "").expect(
 		`{ Place { `+strings.Join(names, " ")+` } }`, `{errors:[{message:the result has over`,
 		`{ Person { `+nest("knows { ... on Person { ", "a: __typename b: __typename c: __typename d: __typename", " } }", 5)+` } }`, `{errors:[{message:the result has over`,
-		`{ Person { `+strings.Repeat("name ", 15_000)+` } }`, `token limit`,
+		`{ Person { `+strings.Repeat("name ", 15_000)+` } }`, `send it in parts`,
 		`{ Person(first: 1) { name } }`, `Gustav`,
 	)
 }

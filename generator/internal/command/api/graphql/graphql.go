@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"reflect"
+	"strings"
 
 	"github.com/vektah/gqlparser/v2/ast"
 	"github.com/vektah/gqlparser/v2/gqlerror"
@@ -79,7 +80,10 @@ type Operation struct {
 // Prepare parses and validates a request.
 func Prepare(schema *ast.Schema, r Request) (*Operation, error) {
 	document, err := parser.ParseQueryWithTokenLimit(&ast.Source{Input: r.Query}, MaxTokens)
-	if err != nil {
+	// The parser's own words would make a client think of its JWT.
+	if err != nil && strings.Contains(err.Error(), "token limit") {
+		return nil, gqlerror.Errorf("a request may have up to %d words and signs of GraphQL: send it in parts", MaxTokens)
+	} else if err != nil {
 		return nil, err
 	}
 	// This comes first, as the validation of a deep document is slow.
