@@ -65,3 +65,12 @@ Welcome *all*.`), "https://w3id.org/example/v/", "https://pages.example/sub/"))
 	s.page("index.html").expect(".prose em", "all")
 	s.page("a.html").expectAttribute(rowOf("Next")+" a", "href", "./b/index.html")
 }
+
+func TestAliasAndNamespaceShareTheirRows(t *testing.T) {
+	t.Parallel()
+	archive := datasetOf("", `:a a schema:Person ; schema:knowsAbout "tea" ; schema:name "Anna" .
+<urn:uuid:a> a schema:Person ; schema:knowsAbout "tea", "cake" .`)
+	p := buildArchive(t, strings.Replace(archive, `source = "v.ttl"`, "source = \"v.ttl\"\naliases = \"urn:uuid:\"", 1)).page("v/a.html")
+	p.expect(".type", "Person")
+	p.expect(rowOf("Knows about")+" > div", "tea", "cake")
+}

@@ -175,10 +175,10 @@ func TestOverviewHasTheRecentChanges(t *testing.T) {
 	v := newVisit(t, buildConfig(t, filepath.Join(dir, "site.toml")))
 	v.open("v/index.html")
 	v.sees(".definition", "What we keep.")
-	v.seesAll("#-recentChanges + ul time", "2022-03-04", "2021-02-03", "2020-01-01", "2019-05-06")
-	v.seesAll("#-recentChanges + ul li + li a", "Bee", "A", "D")
-	v.click("#-recentChanges + ul a")
-	v.until(`location.pathname.endsWith("/c.html") && document.querySelector(".notice")`)
+	v.seesAll("#-recentChanges + ul time", "2021-02-03", "2020-01-01", "2019-05-06")
+	v.seesAll("#-recentChanges + ul a", "Bee", "A", "D")
+	v.open("v/c.html")
+	v.sees(".notice", "This record has been withdrawn. Date: 2022-03-04")
 }
 
 func TestPrintingOpensWhatIsFolded(t *testing.T) {

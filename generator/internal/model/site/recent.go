@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Revision is the last change to an entity, which may be its withdrawal.
+// Revision is the last change to an entity.
 type Revision struct {
 	*Resource
 	Day string
@@ -14,6 +14,7 @@ type Revision struct {
 
 // Recent returns the last few changes to a dataset's working data, the newest first.
 // A record's own date of change counts before git's, which an import would set.
+// Withdrawals are left out: they are often made for privacy.
 func (c *Collection) Recent(most int) (recent []Revision) {
 	add := func(r *Resource, day string) {
 		if day == "" {
@@ -34,11 +35,6 @@ func (c *Collection) Recent(most int) (recent []Revision) {
 			add(r, day)
 		} else {
 			add(r, r.Origin().Day)
-		}
-	}
-	for _, r := range c.Removed {
-		if r.Withdrawal != nil {
-			add(r, r.Withdrawal.Day)
 		}
 	}
 	return recent

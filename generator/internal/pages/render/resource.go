@@ -85,13 +85,25 @@ func splitStatements(r *site.Resource) (own []rdf.Triple, fragments []rdf.Term) 
 		switch about := r.Version.Graph.About(subject); {
 		case r.Fragment(subject) != "":
 			fragments = append(fragments, subject)
-		case own == nil:
+		case len(own) == 0:
 			own = about
 		default:
-			own = append(own, about...)
+			own = joined(r.Version, own, about)
 		}
 	}
 	return own, fragments
+}
+
+// joined adds what is said under an alias: each value once, beside the others of
+// its property. A statement with a note keeps its subject, by which the note is found.
+func joined(v *site.Version, own, more []rdf.Triple) []rdf.Triple {
+	all := slices.Concat(own, more)
+	for i, t := range all {
+		if v.NotesOn(t) == nil {
+			all[i].S = own[0].S
+		}
+	}
+	return rdf.GraphOf(all...).Triples()
 }
 
 func (p *Page) addParts(w *markup.Writer, parts []rdf.Term) {

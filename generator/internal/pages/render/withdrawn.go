@@ -29,7 +29,9 @@ func removedNotice(w *markup.Writer, r *site.Resource) template.HTML {
 		return text
 	}
 	return w.Capture(func() {
-		w.HTML(text)
+		if w.HTML(text); len(ends) > 0 {
+			w.Text(".")
+		}
 		w.Text(" ")
 		w.Phrase("withdrawnOn")
 		w.Text(" ")
