@@ -12,13 +12,14 @@ import (
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/iri"
 )
 
 // documentAt returns what an address of the site stands for.
 func documentAt(s *site.Site, address string) (site.Document, bool) {
 	for _, c := range s.Collections {
-		iri := c.InOwnScheme(address)
-		for _, spelling := range []string{iri, s.Routes.WithoutExtension(iri), strings.TrimSuffix(iri, "/")} {
+		own := c.InOwnScheme(address)
+		for _, spelling := range []string{own, s.Routes.WithoutExtension(own), strings.TrimSuffix(own, "/")} {
 			if found := c.Current.Find(rdf.Term(spelling)); found.Version != nil && found.Versioned {
 				return site.Document{Tree: found.Version.Tree(), Resource: found.Resource}, true
 			} else if found.Version != nil {
@@ -62,7 +63,7 @@ func (l *learner) documentOf(k known) site.Document {
 // documentAt returns what one of the address's targets holds: a file that all
 // terms lead to is the whole, and one that names a release is of that release.
 func (k known) documentAt(target string) site.Document {
-	d, name := k.document, route.Decode(withoutFragment(target))
+	d, name := k.document, route.Decode(iri.WithoutFragment(target))
 	if d.Tree.Version == nil {
 		return d
 	}

@@ -12,6 +12,7 @@ import (
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/iri"
 )
 
 // How many resources are tried on the rules, of a current version and of any other.
@@ -99,7 +100,9 @@ func (l *learner) tryDocument(d site.Document) {
 	for _, address := range addresses {
 		k, by := l.ask(address)
 		k.document = d
-		if !k.keepOnly(func(target string) bool { return d.Resource == nil || isModule || fitsTerm(withoutFragment(target), d) }) {
+		if !k.keepOnly(func(target string) bool {
+			return d.Resource == nil || isModule || fitsTerm(iri.WithoutFragment(target), d)
+		}) {
 			continue
 		}
 		l.ours[by] = true
@@ -161,7 +164,7 @@ func (l *learner) tryTemplate(template string, r *htaccess.Rule, isEmptyHole boo
 		return
 	}
 	for _, target := range k.targets {
-		inSite, _ := l.site.Routes.FileAt(withoutFragment(target))
+		inSite, _ := l.site.Routes.FileAt(iri.WithoutFragment(target))
 		before, after, varies := strings.Cut(inSite, anyText)
 		for _, name := range slices.Sorted(maps.Keys(l.files)) {
 			value, starts := strings.CutPrefix(strings.TrimPrefix(name, l.pagesRoot()), before)
@@ -191,7 +194,7 @@ func (k *known) keepOnly(fits func(target string) bool) bool {
 func isDocument(name string) bool { return route.FormatOf(name) != "" || path.Ext(name) == ".pdf" }
 
 func (l *learner) ask(address string) (k known, first *htaccess.Rule) {
-	k.address = withoutFragment(address)
+	k.address = iri.WithoutFragment(address)
 	for _, accept := range htaccess.Accepts() {
 		if target, by, in := l.rules.answer(route.Wire(k.address), accept); by != nil && !slices.Contains(k.targets, target) {
 			if k.targets = append(k.targets, target); first == nil {
@@ -214,9 +217,4 @@ func (l *learner) isProjects(k known) bool {
 	return leadsHere || slices.ContainsFunc(l.site.Collections, func(c *site.Collection) bool {
 		return strings.HasPrefix(config.WithoutScheme(k.address), strings.TrimRight(config.WithoutScheme(c.Namespace), "#/_")+"/")
 	})
-}
-
-func withoutFragment(address string) string {
-	document, _, _ := strings.Cut(address, "#")
-	return document
 }

@@ -11,6 +11,7 @@ import (
 	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/rdf/iri"
 )
 
 // Address is one that must go on answering, and where that is written.
@@ -34,11 +35,11 @@ func (b Built) Fault(address string) string {
 		return fault
 	}
 	for hop := range maxHops {
-		name, inSite := routes.FileAt(withoutFragment(address))
+		name, inSite := routes.FileAt(iri.WithoutFragment(address))
 		if inSite && slices.ContainsFunc(route.FilesAt(name), b.Has) {
 			return ""
 		}
-		next, hasRule := routes.Location(withoutFragment(address), "text/html")
+		next, hasRule := routes.Location(iri.WithoutFragment(address), "text/html")
 		_, _, isOurs := routes.RulesFolder(address)
 		switch {
 		case inSite && (hop > 0 || !hasRule):
@@ -75,7 +76,7 @@ func Loss(s *site.Site, a Address, fault string) *diag.Problem {
 	}
 	from, inSite := s.Routes.FileAt(address)
 	if !inSite {
-		from = withoutFragment(address)
+		from = iri.WithoutFragment(address)
 	}
 	if inSite && (files.Exists(s.Config.Path(from)) || isOtherFile(from) && route.FormatOf(from) == "") {
 		return p.Hintf("Keep that file in the repository, and add to the settings:\n[[redirects]]\nfrom = %q\nfile = %q", from, from)

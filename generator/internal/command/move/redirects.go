@@ -13,6 +13,7 @@ import (
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/rdf/iri"
 )
 
 // maxServedFiles is how many sources keep the address at which Pages served them.
@@ -43,8 +44,8 @@ func (rules Rules) Keep(b Built, forms map[string]string, problems *diag.List) (
 	k := &keeper{learner: learn(b.Site, rules, slices.Sorted(maps.Keys(forms))), built: b, forms: forms, listed: map[string]bool{}, made: map[string]bool{}}
 	for _, known := range k.known {
 		for _, target := range known.targets {
-			if _, inSite := k.site.Routes.FileAt(withoutFragment(target)); inSite {
-				k.keepTarget(known, withoutFragment(target))
+			if _, inSite := k.site.Routes.FileAt(iri.WithoutFragment(target)); inSite {
+				k.keepTarget(known, iri.WithoutFragment(target))
 			}
 		}
 		k.keepAddress(known)
@@ -193,7 +194,10 @@ func (k *keeper) keepServedFiles() {
 // site, though they lead the rest of its IRIs here.
 func (k *keeper) warnOfTakeovers(problems *diag.List) {
 	leadsHere := func(a known) bool {
-		return slices.ContainsFunc(a.targets, func(target string) bool { _, inSite := k.site.Routes.FileAt(withoutFragment(target)); return inSite })
+		return slices.ContainsFunc(a.targets, func(target string) bool {
+			_, inSite := k.site.Routes.FileAt(iri.WithoutFragment(target))
+			return inSite
+		})
 	}
 	if !slices.ContainsFunc(k.known, leadsHere) {
 		return

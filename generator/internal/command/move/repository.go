@@ -10,6 +10,7 @@ import (
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/iri"
 )
 
 // repositoryFiles lists the files by their slash paths. One that is a whole
@@ -61,7 +62,7 @@ func repositoryFiles(s *site.Site) map[string]site.Document {
 
 // fileAt returns the file of the repository that Pages served at an address, or "".
 func (l *learner) fileAt(address string) string {
-	name, inSite := l.site.Routes.FileAt(withoutFragment(address))
+	name, inSite := l.site.Routes.FileAt(iri.WithoutFragment(address))
 	for _, root := range []string{l.pagesRoot(), "", "docs/"} {
 		for _, file := range route.FilesAt(name) {
 			if _, exists := l.files[root+file]; exists && inSite {
@@ -90,7 +91,7 @@ func (l *learner) hasSignOfPages(root string) bool {
 func (l *learner) leadsInto(folder string) bool {
 	return slices.ContainsFunc(l.known[:min(len(l.known), 10)], func(k known) bool {
 		return slices.ContainsFunc(k.targets, func(target string) bool {
-			name, _ := l.site.Routes.FileAt(withoutFragment(target))
+			name, _ := l.site.Routes.FileAt(iri.WithoutFragment(target))
 			_, exists := l.files[name]
 			return exists && strings.HasPrefix(name, folder)
 		})

@@ -19,10 +19,14 @@ func (h Host) Home(cfg *config.Site, written string) string {
 	for _, s := range cfg.Schemas {
 		hosts = append(hosts, hostOf(s.Namespace))
 	}
+	home, err := url.Parse(cfg.URL)
+	if err != nil || !h.Negotiates || slices.Contains(hosts, hostOf(cfg.URL)) {
+		return cfg.URL
+	}
 	for _, address := range []string{cfg.URL, written} {
 		bare := strings.TrimPrefix(hostOf(address), "www.")
 		for _, host := range []string{hostOf(address), bare, "www." + bare} {
-			if home, err := url.Parse(cfg.URL); err == nil && h.Negotiates && host != hostOf(cfg.URL) && slices.Contains(hosts, host) && !slices.Contains(hosts, hostOf(cfg.URL)) {
+			if slices.Contains(hosts, host) {
 				home.Host = host
 				return home.String()
 			}

@@ -129,6 +129,12 @@ func removeDots(path string) string {
 	return strings.Join(segments, "")
 }
 
+// WithoutFragment returns the part of an IRI that a client sends to a server.
+func WithoutFragment(s string) string {
+	document, _, _ := strings.Cut(s, "#")
+	return document
+}
+
 // IsUUID reports whether a name is a UUID, of any version.
 func IsUUID(name string) bool {
 	return len(name) == 36 && strings.Count(name, "-") == 4 && name[8] == '-' && name[13] == '-' && name[18] == '-' && name[23] == '-' &&
