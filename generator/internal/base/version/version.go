@@ -66,6 +66,25 @@ func Parse(name string) (string, bool) {
 	return v, true
 }
 
+// undotted matches Dotted as people spell it in the names of files.
+var undotted = regexp.MustCompile(`^[vV]?\d+(?:[-_]\d+)+$`)
+
+// ParseInName is Parse for a place in a name at which a version is expected.
+// There, 2 and 1_0_2 are versions too.
+func ParseInName(name string) (string, bool) {
+	if FormOf(name) == "" && undotted.MatchString(name) {
+		name = strings.NewReplacer("_", ".", "-", ".").Replace(name)
+	}
+	return Parse(Spelled(name))
+}
+
+// Stated returns the version that an owl:versionIRI names, or else an owl:versionInfo.
+func Stated(iri, info string) string {
+	ofIRI, _ := InPath(iri)
+	ofInfo, _ := InPath("/" + info)
+	return cmp.Or(ofIRI, ofInfo)
+}
+
 // InName finds the version at the end of a name such as "dyes-0.2.0".
 func InName(name string) (before, v string, ok bool) {
 	for i := range len(name) {

@@ -7,6 +7,14 @@ import (
 	"ldsite/generator/internal/base/version"
 )
 
+func TestParseInName(t *testing.T) {
+	for name, want := range map[string]string{"1_0_2": "1.0.2", "v1-1": "1.1", "2": "2", "2026-02-24": "2026-02-24", "2026-02-30": "", "1_a": ""} {
+		if got, _ := version.ParseInName(name); got != want {
+			t.Errorf("%s is %q, want %q", name, got, want)
+		}
+	}
+}
+
 func TestParse(t *testing.T) {
 	for name, want := range map[string]string{
 		"2026-02-24": "2026-02-24", "v2024-02-29": "2024-02-29", "V0.3.2": "0.3.2", "1.10": "1.10",

@@ -40,7 +40,7 @@ func (s Shelf) Version(name string) (string, bool) {
 	before, after, _ := strings.Cut(s.Entry, versionInBraces)
 	rest, starts := strings.CutPrefix(name, before)
 	rest, ends := strings.CutSuffix(rest, after)
-	v, ok := version.Parse(version.Spelled(rest))
+	v, ok := version.ParseInName(rest)
 	return v, ok && starts && ends
 }
 

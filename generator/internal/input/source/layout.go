@@ -10,6 +10,7 @@ import (
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/git"
 	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/input/place"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/spell"
 )
@@ -60,41 +61,44 @@ func (l *Loader) sourceInSettings(c *git.Commit, past []*config.Site, v *config.
 }
 
 // search looks through a whole commit for the files that describe a namespace's
-// terms. It prefers what is named like one of today's sources, and refuses to
-// choose between two files that describe the same term.
+// terms. It prefers what is named like one of today's sources, then the file to
+// its exports, and else refuses to choose between two that describe the same term.
 func (l *Loader) search(c *tagCommit, today []string, namespace string) []string {
-	var keys, namesakes []string
-	// homes has the key of the first file that describes each term.
-	homes, rivals := map[rdf.Term]string{}, map[string]bool{}
+	terms := map[string][]rdf.Term{}
+	var keys []string
 	for _, d := range l.Aside().readAll(c, l.mayDescribe(c, namespace), namespace) {
 		key := strings.TrimPrefix(d.Name, c.Ref+":")
 		for _, t := range d.Triples {
-			if len(t.S) <= len(namespace) || !strings.HasPrefix(string(t.S), namespace) {
-				continue
-			}
-			if len(keys) == 0 || keys[len(keys)-1] != key {
-				keys = append(keys, key)
-			}
-			if home := homes[t.S]; home == "" {
-				homes[t.S] = key
-			} else if home != key {
-				rivals[home], rivals[key] = true, true
+			if len(t.S) > len(namespace) && strings.HasPrefix(string(t.S), namespace) {
+				terms[key] = append(terms[key], t.S)
 			}
 		}
+		if terms[key] != nil {
+			keys = append(keys, key)
+		}
 	}
+	// The relative IRIs of a tool's by-product fall into any namespace.
+	if !slices.ContainsFunc(keys, func(key string) bool { return !place.IsByProduct(key) }) {
+		return nil
+	}
+	var namesakes []string
 	for _, key := range keys {
 		if namesake := namedLike(key, today); namesake != "" && !slices.Contains(namesakes, namesake) {
 			namesakes = append(namesakes, namesake)
 		}
 	}
-	switch folder := commonFolder(keys); {
+	hasRivals := rivals(keys, terms) != nil
+	if hasRivals {
+		keys = originals(keys)
+	}
+	switch folder, left := commonFolder(keys), rivals(keys, terms); {
 	case len(namesakes) == 1:
 		keys = namesakes
-	case len(rivals) > 0:
+	case left != nil:
 		l.Problems.Add(diag.Errorf(diag.Position{File: c.Ref}, "the source lay elsewhere at this git tag, and several files there describe the same terms: %s",
-			spell.List(slices.Sorted(maps.Keys(rivals)))))
+			spell.List(left)))
 		return nil
-	case len(keys) > 1 && folder != ".":
+	case len(keys) > 1 && folder != "." && !hasRivals:
 		// Its other files may describe the people and sources that the terms cite.
 		keys = []string{folder}
 	}
@@ -102,6 +106,33 @@ func (l *Loader) search(c *tagCommit, today []string, namespace string) []string
 		keys[i] = c.Path(key)
 	}
 	return keys
+}
+
+// rivals returns the files that describe a term which another one describes too.
+func rivals(keys []string, terms map[string][]rdf.Term) []string {
+	homes, found := map[rdf.Term]string{}, map[string]bool{}
+	for _, key := range keys {
+		for _, term := range terms[key] {
+			if home := homes[term]; home == "" {
+				homes[term] = key
+			} else if home != key {
+				found[home], found[key] = true, true
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(found))
+}
+
+// originals leaves out examples, exports, and other syntaxes of one file.
+func originals(keys []string) (kept []string) {
+	nearest, best := place.Aside, map[string]string{}
+	for _, key := range keys {
+		nearest = min(nearest, place.DistanceOf(key))
+		if other := best[stem(key)]; other == "" || place.SyntaxRank(key) < place.SyntaxRank(other) {
+			best[stem(key)] = key
+		}
+	}
+	return slices.DeleteFunc(keys, func(key string) bool { return place.DistanceOf(key) > nearest || best[stem(key)] != key })
 }
 
 // namedLike returns key, or the folder above it, that has the name of one of

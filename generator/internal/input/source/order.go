@@ -21,6 +21,11 @@ func StatedDays(g *rdf.Graph, subject rdf.Term) (days []string) {
 	return days
 }
 
+// StatedVersion returns the version that an ontology or scheme gives as its own, or "".
+func StatedVersion(g *rdf.Graph, header rdf.Term) string {
+	return version.Stated(g.Object(header, rdf.OWL+"versionIRI").Value(), g.Object(header, rdf.OWL+"versionInfo").Value())
+}
+
 // LatestStatedDay returns the latest day of any ontology or scheme, or "".
 func LatestStatedDay(g *rdf.Graph) (day string) {
 	for _, subject := range role.Headers(g) {

@@ -138,12 +138,14 @@ func (l *Loader) parseAll(t files.Tree, found []file, base string) []*rdf.Docume
 }
 
 // dropTwins keeps one of neighbours such as a.rdf and a.ttl if they are the same
-// graph. Merging them would double each blank node.
+// graph: the Turtle, which commands can edit. Merging them would double each blank node.
 func dropTwins(documents []*rdf.Document) []*rdf.Document {
 	kept := documents[:0]
 	for _, d := range documents {
 		if last := len(kept) - 1; last >= 0 && stem(kept[last].Name) == stem(d.Name) {
-			if same, _ := canon.Equal(rdf.NewGraph(kept[last]), rdf.NewGraph(d)); same {
+			if same, _ := canon.Equal(rdf.NewGraph(kept[last]), rdf.NewGraph(d)); same && extension(kept[last].Name) == ".ttl" {
+				continue
+			} else if same {
 				kept = kept[:last]
 			}
 		}
