@@ -53,7 +53,9 @@ func extensionTargets(routes *route.Table, targets []target) (more []target) {
 	for _, isWhole := range []bool{true, false} {
 		i := slices.IndexFunc(targets, func(t target) bool {
 			location, _ := routes.Location(t.iri+".ttl", "")
-			return (t.subject == "") == isWhole && !t.filesOnly && t.file == "" && location == routes.URL+route.Escape(t.path(route.Turtle))
+			// Beside the rules' folder, as w3id.org/terms.ttl is, Apache reads no rule.
+			_, _, isOurs := routes.RulesFolder(t.iri + ".ttl")
+			return isOurs && (t.subject == "") == isWhole && !t.filesOnly && t.file == "" && location == routes.URL+route.Escape(t.path(route.Turtle))
 		})
 		if i >= 0 && routes.Extensions != nil {
 			more = append(more, targets[i].withExtension(route.Turtle), targets[i].withExtension(route.HTML))

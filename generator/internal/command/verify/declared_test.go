@@ -64,3 +64,37 @@ func TestAListOfAddresses(t *testing.T) {
 	result, log := d.verify(generator.VerifyOptions{Addresses: filepath.Join(d.dir, "list.txt")})
 	wantFaults(t, result, log, faults{"lost": 2}, "list.txt:3: error: <https://w3id.org/mill/terms/Smok> is lost: it answers 404", "no such term")
 }
+
+func TestOntologiesInFoldersAndInReleases(t *testing.T) {
+	d := newDeploy(t, `-- site.toml --
+url = "https://pages.example/music/"
+extensions = true
+[[vocabulary]]
+id = "mill"
+namespace = "https://w3id.org/mill/"
+releases = "mill"
+[[vocabulary]]
+id = "barn"
+namespace = "https://w3id.org/barn#"
+releases = "barn"
+modules = "https://w3id.org/barn/{module}"
+version_iri = "https://w3id.org/barn/{version}/{module}"
+-- mill/1.0/all.ttl --
+<1.0> a <http://www.w3.org/2002/07/owl#Ontology> . <Mill> a <http://www.w3.org/2002/07/owl#Class> .
+-- mill/1.0/wind.ttl --
+<1.0/wind> a <http://www.w3.org/2002/07/owl#Ontology> . <Smock> a <http://www.w3.org/2002/07/owl#Class> .
+-- mill/2.0.ttl --
+<2.0> a <http://www.w3.org/2002/07/owl#Ontology> . <Mill> a <http://www.w3.org/2002/07/owl#Class> .
+-- barn/1.0.ttl --
+<https://w3id.org/barn/parts/loft> a <http://www.w3.org/2002/07/owl#Ontology> . <#Hay> a <http://www.w3.org/2002/07/owl#Class> .
+`)
+	d.expect(nil)
+	for address, want := range map[string]string{
+		"mill/1.0": "v1.0/mill.ttl", "mill/2.0": "v2.0/mill.ttl", "mill/1.0.rdf": "v1.0/mill.rdf", "mill/1.0/wind": "v1.0/mill/1-0-wind~",
+		"barn/parts/loft": "latest/barn/-/module/parts/loft.ttl", "barn/1.0/parts/loft": "v1.0/barn/-/module/parts/loft.ttl",
+	} {
+		if got := d.apache.Get("https://w3id.org/"+address, "text/turtle").Location(); !strings.HasPrefix(got, "https://pages.example/music/"+want) {
+			t.Errorf("%s leads to %s, want %s", address, got, want)
+		}
+	}
+}

@@ -96,8 +96,9 @@ func resourceTarget(tree site.Tree, d *deployment, r *site.Resource, describe fu
 	t := target{
 		iri: tree.IRI(r.Local), at: r.Version.Graph.Where(r.Subject()), deployment: d,
 		page: stem + ".html", stem: stem, subject: r.Subject(),
-		triples:   func() []rdf.Triple { return describe(r) },
-		filesOnly: strings.HasSuffix(c.Namespace, "#") || c.Space.Unreachable(r.Local) != "" || c.Space.IsOutside(r.Local),
+		triples: func() []rdf.Triple { return describe(r) },
+		filesOnly: strings.HasSuffix(c.Namespace, "#") || c.Space.Unreachable(r.Local) != "" || c.Space.IsOutside(r.Local) ||
+			tree.IsCurrent() && c.Space.IsPinned(r.Local),
 	}
 	if c.Vocabulary != nil {
 		t.older = map[route.Format]string{route.HTML: tree.Page("") + "#" + route.Wire(r.IRI())}

@@ -39,7 +39,9 @@ type Address struct {
 	// to is as the settings have it. isFile says that they spell it as a path.
 	to     config.Pattern
 	isFile bool
-	claim  *Claim
+	// isForModules marks the setting "modules".
+	isForModules bool
+	claim        *Claim
 	// from matches the paths of From, and target those of Target.
 	from, target *regexp.Regexp
 }
@@ -110,7 +112,12 @@ func patternOf(texts, names []string) string {
 			}
 			pattern.WriteString(spellings(bare, false) + optionalLead + "(" + forms + ")")
 		case modulePart:
-			pattern.WriteString(spellings(text, false) + "([^/]+?)")
+			// Elsewhere, a module with folders would take a version's place too.
+			group := "([^/]+?)"
+			if i == len(names)-1 && texts[i+1] == "" {
+				group = "(.+?)"
+			}
+			pattern.WriteString(spellings(text, false) + group)
 		default:
 			pattern.WriteString(spellings(text, false) + "(.+?)")
 		}
@@ -215,7 +222,8 @@ func (t *Table) IsDeclared(iri string) bool {
 		if a.File != "" && strings.HasPrefix(iri, strings.TrimSuffix(string(a.From), "/")+"/") {
 			return true
 		}
-		return a.valuesIn(iri) != nil && (a.InSite || t.lookUp(iri).claim == a.claim)
+		// The modules that exist are located. Their pattern answers for no other.
+		return a.valuesIn(iri) != nil && !a.isForModules && (a.InSite || t.lookUp(iri).claim == a.claim)
 	})
 }
 

@@ -51,6 +51,7 @@ func (s *Space) declare(cfg *config.Site, v *config.Vocabulary) {
 	case v.Modules != "":
 		s.localPattern = outsideFolder + s.localPattern
 		s.moduleIRI = add(v.Modules, "modules", config.Pattern(Escape(s.Folder("")))+s.localPattern, Suffix)
+		s.moduleIRI.isForModules = true
 	}
 	for _, iri := range v.IRI {
 		s.iri = cmp.Or(s.iri, iri)

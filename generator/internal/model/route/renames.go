@@ -47,8 +47,14 @@ func (s *Space) writeRenames(locals []string, twins map[string][]string) {
 		if s.inPlace && s.isRenamed(local) && followsNoRules(c.Host) {
 			s.unreachable[local] = "no file can have this name, and GitHub Pages follows no redirect rules"
 		}
-		c.renamesByName[name] = append(c.renamesByName[name], len(c.Renames))
-		c.Renames = append(c.Renames, r)
+		rules := []Rename{r}
+		if s.IsPinned(local) {
+			rules = []Rename{s.pinRule(local, r), r}
+		}
+		for _, r := range rules {
+			c.renamesByName[name] = append(c.renamesByName[name], len(c.Renames))
+			c.Renames = append(c.Renames, r)
+		}
 	}
 }
 

@@ -35,6 +35,7 @@ type Space struct {
 	modules
 	safeNames   map[string]string
 	unreachable map[string]string
+	pins        map[string]pin
 }
 
 // place settles where a dataset's files go.
@@ -158,7 +159,7 @@ func (s *Space) versionedName(v, local string) string {
 		names = append([]string{v}, names...)
 	}
 	for _, name := range names {
-		if s.claim.renamesByName[Decode(name)] == nil {
+		if s.claim.renamesByName[Decode(name)] == nil || s.pins[name] == (pin{number, true}) {
 			return name
 		}
 	}

@@ -50,6 +50,9 @@ func (s *Site) Unresolved() (found []Unresolved) {
 					if seen[iri] || !strings.HasPrefix(string(iri), "http") || !iri.IsIRI() || !v.isProjects(iri) && iri != header && t.P != rdf.OWL+"versionIRI" {
 						continue
 					}
+					if t.P == rdf.OWL+"imports" && !s.isBelowOwn(v, iri) {
+						continue
+					}
 					if u, isLost := v.judge(t, iri); isLost {
 						seen[iri], found = true, append(found, u)
 					}
@@ -70,6 +73,15 @@ func (v *Version) isProjects(iri rdf.Term) bool {
 	return inSite || ok && (dir == "" || rest == "" || strings.IndexByte("/#.-_", rest[0]) >= 0 && (rest[0] != '-' && rest[0] != '_' || version.FormOf(strings.TrimRight(rest[1:], "/#")) != ""))
 }
 
+// isBelowOwn tells an import of the project's from a neighbour's in a shared folder.
+func (s *Site) isBelowOwn(v *Version, iri rdf.Term) bool {
+	isBelow := func(own string) bool {
+		return own != "" && strings.HasPrefix(config.WithoutScheme(string(iri)), config.WithoutScheme(strings.TrimSuffix(strings.TrimRight(own, "/#"), ".owl")))
+	}
+	_, inSite := s.Routes.FileAt(string(iri))
+	return inSite || isBelow(string(v.Main)) || slices.ContainsFunc(s.Collections, func(c *Collection) bool { return isBelow(c.Namespace) })
+}
+
 // InOwnScheme spells an address with the namespace's http or https, which the
 // rules answer alike.
 func (c *Collection) InOwnScheme(address string) string {
@@ -81,7 +93,7 @@ func (v *Version) judge(t rdf.Triple, iri rdf.Term) (u Unresolved, isLost bool) 
 	c, routes := v.Collection, v.Collection.Site.Routes
 	u = Unresolved{IRI: string(iri), At: v.Graph.Position(t), Collection: c}
 	respelt := c.InOwnScheme(u.IRI)
-	for _, spelling := range []string{u.IRI, respelt, routes.WithoutExtension(respelt)} {
+	for _, spelling := range []string{u.IRI, respelt, routes.WithoutExtension(respelt), strings.Split(respelt, "#")[0]} {
 		if v.Find(rdf.Term(spelling)).Version != nil {
 			return u, false
 		}

@@ -221,6 +221,7 @@ func (s *Site) assignFiles(schemas []*jsonschema.Set) {
 		locals[c.Space] = names
 		for _, v := range c.Releases {
 			c.Space.Releases = append(c.Space.Releases, v.Name)
+			v.pinOntologies()
 		}
 	}
 	s.Routes.Assign(locals)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/role"
 )
@@ -51,6 +52,18 @@ func (c *Collection) declareModules() {
 			if c.Space.AddModule(string(header)) || len(ontologies) > 1 && slices.Contains(ontologies, header) && space == c.Space && local != "" && !c.IsHash() {
 				v.moduleHeaders = append(v.moduleHeaders, header)
 			}
+		}
+	}
+}
+
+// pinOntologies keeps with a release the ontologies whose own IRIs name it.
+func (v *Version) pinOntologies() {
+	c, ontologies := v.Collection, v.Graph.SubjectsWith(rdf.Type, ontologyClass)
+	for _, header := range ontologies {
+		local, isInside := strings.CutPrefix(string(header), c.Namespace)
+		first, _, isDeeper := strings.Cut(strings.TrimSuffix(local, "/"), "/")
+		if name, _ := version.Parse(first); isInside && name == v.Name && c.Vocabulary != nil && strings.HasSuffix(c.Namespace, "/") && v.byLocal[local] != nil {
+			c.Space.Pin(local, v.Name, !isDeeper || len(ontologies) == 1)
 		}
 	}
 }

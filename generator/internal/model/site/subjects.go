@@ -57,6 +57,9 @@ func (v *Version) noSubjectProblem() *diag.Problem {
 	if v.IsRelease() && (v != c.Current || c.Working != nil) {
 		// An old release may be from before a change of namespace, and cannot be mended.
 		problem = diag.Warnf(v.At, "no subject of release %s starts with the namespace %s", v.Name, c.Namespace).Named(diag.EmptySource)
+		if v != c.Current && len(c.Current.Resources) > 0 && len(namedHeaders(v.Graph)) > 0 {
+			problem.Severity = diag.Note
+		}
 	}
 	likely := v.likelyNamespace()
 	switch {
