@@ -2,23 +2,23 @@ package move
 
 import (
 	"slices"
+	"strings"
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/command/scaffold"
 	"ldsite/generator/internal/command/scaffold/survey"
-	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/pages/render"
 )
 
 // planned returns a site with the files that a build would write, or false if
 // that would fail.
-func planned(s *site.Site, problems *diag.List) (Built, bool) {
+func planned(s *site.Site) (Built, bool) {
 	if s == nil {
 		return Built{}, false
 	}
-	paths := map[string]bool{}
+	paths, problems := map[string]bool{}, new(diag.List)
 	for path := range render.New(s, nil, problems).Paths() {
 		paths[path] = true
 	}
@@ -28,43 +28,46 @@ func planned(s *site.Site, problems *diag.List) (Built, bool) {
 // Adopt adds to the findings what keeps a project's addresses, given the site
 // that they describe so far. It reports each address that is lost all the same.
 func (rules Rules) Adopt(found *survey.Findings, s *site.Site, problems *diag.List) (known, lost int) {
-	try := func() (Built, bool) {
-		met := new(diag.List)
-		return planned(scaffold.Try(found, met), met)
-	}
 	rules.Place(s, problems)
+	isChanged := rules.keepUnreleased(found, s, problems)
 	for i, v := range found.Vocabularies {
 		if rules.followsSource(s.Collections[i]) {
-			v.Latest = version.Dev
+			v.Latest, isChanged = version.Dev, true
 		}
 	}
 	for _, c := range found.Collections() {
 		c.RulesDir = rules.dirOf(c.Namespace)
+		isChanged = isChanged || c.RulesDir != ""
 	}
-	built, ok := try()
+	if isChanged {
+		s = scaffold.Try(found, new(diag.List))
+	}
+	built, ok := planned(s)
 	if !ok {
 		return 0, 0
 	}
 	addresses, redirects := rules.Keep(built, found.Forms, problems)
-	// Halving finds the few that the site cannot have, in few trials.
-	var add func(some []*config.Redirect)
-	add = func(some []*config.Redirect) {
-		before := found.Redirects
-		found.Redirects = slices.Concat(before, some)
-		if next, ok := try(); ok {
+	var changes []func()
+	for _, r := range redirects {
+		changes = append(changes, func() { found.Redirects = append(slices.Clip(found.Redirects), r) })
+	}
+	scaffold.Keep(found, changes, func() bool {
+		next, ok := planned(scaffold.Try(found, new(diag.List)))
+		if ok {
 			built = next
-		} else if found.Redirects = before; len(some) > 1 {
-			add(some[:len(some)/2])
-			add(some[len(some)/2:])
 		}
-	}
-	if redirects != nil {
-		add(redirects)
-	}
+		return ok
+	})
+	told := map[string]bool{}
 	for _, a := range addresses {
 		if fault := built.Fault(a.URL); fault != "" {
+			// One redirect cures an address with and without its slash.
+			bare := strings.TrimSuffix(a.URL, "/")
+			if lost++; told[bare] {
+				continue
+			}
 			p := Loss(built.Site, a, fault)
-			p.Severity, lost = diag.Warning, lost+1
+			p.Severity, told[bare] = diag.Warning, true
 			problems.Add(p)
 		}
 	}

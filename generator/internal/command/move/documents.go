@@ -2,7 +2,6 @@ package move
 
 import (
 	"cmp"
-	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -50,7 +49,7 @@ func (l *learner) documentOf(k known) site.Document {
 	}
 	// An export has the name of its source, and another extension.
 	for _, target := range k.targets {
-		for _, name := range slices.Sorted(maps.Keys(l.files)) {
+		for _, name := range l.paths {
 			if d := l.files[name]; d.Tree.Version != nil && route.FormatOf(target) != "" && route.FormatOf(target) != route.HTML &&
 				files.Stem(path.Base(name)) == files.Stem(path.Base(target)) && versionIn(name) == versionIn(target) {
 				return d

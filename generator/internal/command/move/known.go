@@ -40,8 +40,13 @@ type learner struct {
 	rules Rules
 	// files maps the repository's files, by slash path, to the version that each is part of.
 	files map[string]site.Document
-	known []known
-	seen  map[string]bool
+	// paths has the same, sorted.
+	paths []string
+	// isServed says that Pages served the repository's own files, those below pagesRoot.
+	isServed  bool
+	pagesRoot string
+	known     []known
+	seen      map[string]bool
 	// ours has the rules that answer the site's own IRIs.
 	ours map[*htaccess.Rule]bool
 }
@@ -49,6 +54,7 @@ type learner struct {
 // learn takes the further addresses that the project declares.
 func learn(s *site.Site, rules Rules, declared []string) *learner {
 	l := &learner{site: s, rules: rules, files: repositoryFiles(s), seen: map[string]bool{}, ours: map[*htaccess.Rule]bool{}}
+	l.paths = slices.Sorted(maps.Keys(l.files))
 	for _, c := range s.Collections {
 		for _, t := range c.Trees() {
 			size := otherSample
@@ -63,18 +69,26 @@ func learn(s *site.Site, rules Rules, declared []string) *learner {
 		}
 	}
 	for _, address := range declared {
-		if k, by := l.ask(address); by != nil {
+		// With no rules to ask, what the data declares counts as published.
+		k, by := l.ask(address)
+		if _, _, isOurs := s.Routes.RulesFolder(address); by != nil || isOurs && rules == nil {
 			l.add(k)
 		}
 	}
-	for _, f := range rules {
-		for _, r := range f.Rules {
-			templates := f.Templates(r)
-			for _, template := range templates {
-				l.tryTemplate(template, r, slices.Contains(templates, template+htaccess.Hole))
+	templates := rules.templates()
+	homes := l.findHomes(templates)
+	l.findPages()
+	for _, t := range templates {
+		l.tryTemplate(t, s.Collections)
+	}
+	for _, h := range homes {
+		for _, t := range templates {
+			for _, own := range h.fill(t) {
+				l.tryTemplate(own, []*site.Collection{h.collection})
 			}
 		}
 	}
+	l.findPages()
 	return l
 }
 
@@ -96,6 +110,14 @@ func (l *learner) tryDocument(d site.Document) {
 	}
 	if !t.IsCurrent() && stated.IsIRI() && strings.Contains(string(stated), t.Name) {
 		addresses = append(addresses, string(stated))
+	}
+	if t.Collection.Space.IsPinned(local) {
+		// The IRI stands for the release that it names, in which it is met too.
+		if addresses = []string{d.Resource.IRI()}; t.IsCurrent() {
+			return
+		} else if !isModule {
+			d.Resource = nil
+		}
 	}
 	for _, address := range addresses {
 		k, by := l.ask(address)
@@ -122,65 +144,11 @@ func (l *learner) tryDocument(d site.Document) {
 	}
 }
 
-// tryTemplate asks for an address that a rule spells out. It fills a hole with
-// each version, with each of the repository's files, and with any text.
-func (l *learner) tryTemplate(template string, r *htaccess.Rule, isEmptyHole bool) {
-	fill := func(value string) (known, bool) {
-		k, by := l.ask(strings.ReplaceAll(template, htaccess.Hole, value))
-		return k, by == r && !l.seen[k.address]
-	}
-	if !strings.Contains(template, htaccess.Hole) {
-		if k, ok := fill(""); ok && l.isProjects(k) {
-			_, inSite := l.site.Routes.FileAt(k.targets[0])
-			if k.document = l.documentOf(k); !isEmptyHole || !inSite || k.document.Tree.Version != nil || l.fileAt(k.targets[0]) != "" {
-				l.add(k)
-			}
-		}
-		return
-	}
-	if strings.Count(template, htaccess.Hole) > 1 {
-		return
-	}
-	for _, c := range l.site.Collections {
-		for _, v := range c.Releases {
-			if k, ok := fill(v.Name); ok && l.isProjects(k) && strings.Contains(k.targets[0], v.Name) {
-				if k.document = l.documentOf(k); k.document.Tree.Version == nil && c == l.site.Collections[0] && l.fileAt(k.targets[0]) == "" {
-					k.document = site.Document{Tree: v.Tree()}
-				}
-				if k.document.Tree.Version != nil {
-					l.add(k)
-				}
-			}
-		}
-	}
-	k, ok := fill(anyText)
-	if !ok {
-		return
-	}
-	if _, inSite := l.site.Routes.FileAt(k.targets[0]); !inSite {
-		if !l.ours[r] && l.isProjects(k) {
-			l.add(k)
-		}
-		return
-	}
-	for _, target := range k.targets {
-		inSite, _ := l.site.Routes.FileAt(iri.WithoutFragment(target))
-		before, after, varies := strings.Cut(inSite, anyText)
-		for _, name := range slices.Sorted(maps.Keys(l.files)) {
-			value, starts := strings.CutPrefix(strings.TrimPrefix(name, l.pagesRoot()), before)
-			value, ends := strings.CutSuffix(value, after)
-			if varies && starts && ends && isDocument(name) && (!strings.Contains(after, "/") || l.files[name].Tree.Version != nil) && strings.HasPrefix(name, l.pagesRoot()) && l.pagesServeRepository() {
-				if k, ok := fill(route.Escape(value)); ok && k.keepOnly(func(target string) bool { return l.fileAt(target) == name }) {
-					k.document = l.documentOf(k)
-					l.add(k)
-				}
-			}
-		}
-	}
-}
-
 // fitsTerm rules out a target in which a term's name stands where a version was meant.
 func fitsTerm(target string, d site.Document) bool {
+	if strings.Contains(config.WithoutScheme(target), "//") {
+		return false
+	}
 	isFolder := strings.Contains(path.Dir(target)+"/", "/"+d.Local()+"/") && path.Ext(target) != "" && path.Base(target) != "index.html"
 	return !isFolder && (d.Tree.IsCurrent() || strings.Contains(target, d.Tree.Name))
 }
@@ -190,8 +158,6 @@ func (k *known) keepOnly(fits func(target string) bool) bool {
 	k.targets = slices.DeleteFunc(k.targets, func(target string) bool { return !fits(target) })
 	return len(k.targets) > 0
 }
-
-func isDocument(name string) bool { return route.FormatOf(name) != "" || path.Ext(name) == ".pdf" }
 
 func (l *learner) ask(address string) (k known, first *htaccess.Rule) {
 	k.address = iri.WithoutFragment(address)
@@ -211,10 +177,16 @@ func (l *learner) add(k known) {
 	}
 }
 
+func (l *learner) leadsHere(k known) bool {
+	return slices.ContainsFunc(k.targets, func(target string) bool {
+		_, inSite := l.site.Routes.FileAt(iri.WithoutFragment(target))
+		return inSite
+	})
+}
+
 // isProjects leaves to others the rules of theirs that share the file.
 func (l *learner) isProjects(k known) bool {
-	_, leadsHere := l.site.Routes.FileAt(k.targets[0])
-	return leadsHere || slices.ContainsFunc(l.site.Collections, func(c *site.Collection) bool {
+	return l.leadsHere(k) || slices.ContainsFunc(l.site.Collections, func(c *site.Collection) bool {
 		return strings.HasPrefix(config.WithoutScheme(k.address), strings.TrimRight(config.WithoutScheme(c.Namespace), "#/_")+"/")
 	})
 }

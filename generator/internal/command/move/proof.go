@@ -87,15 +87,7 @@ func Loss(s *site.Site, a Address, fault string) *diag.Problem {
 // likelyMeaning returns the IRI of the term or the release that an address names.
 func likelyMeaning(s *site.Site, address string) string {
 	name := path.Base(strings.ReplaceAll(route.Decode(address), "#", "/"))
-	// The collections that the address names come first.
-	collections := slices.Clone(s.Collections)
-	named := func(c *site.Collection) int {
-		if path := strings.TrimRight(config.WithoutScheme(c.Namespace), "#/_"); strings.Contains(address, path) || strings.Contains(address, "/"+c.ID) {
-			return len(path)
-		}
-		return 0
-	}
-	slices.SortStableFunc(collections, func(a, b *site.Collection) int { return named(b) - named(a) })
+	collections := namedFirst(s, address)
 	for _, c := range collections {
 		for _, local := range []string{name, files.Stem(name)} {
 			if r := c.Current.Resource(local); r != nil {
@@ -110,4 +102,15 @@ func likelyMeaning(s *site.Site, address string) string {
 		return s.Routes.URL
 	}
 	return collections[0].CurrentTree().IRI("")
+}
+
+// namedFirst returns the collections, and first those that an address names.
+func namedFirst(s *site.Site, address string) []*site.Collection {
+	named := func(c *site.Collection) int {
+		if path := strings.TrimRight(config.WithoutScheme(c.Namespace), "#/_"); strings.Contains(address, path) || strings.Contains(address, "/"+c.ID) {
+			return len(path)
+		}
+		return 0
+	}
+	return slices.SortedStableFunc(slices.Values(s.Collections), func(a, b *site.Collection) int { return named(b) - named(a) })
 }

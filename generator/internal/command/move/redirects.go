@@ -16,8 +16,9 @@ import (
 	"ldsite/generator/internal/rdf/iri"
 )
 
-// maxServedFiles is how many sources keep the address at which Pages served them.
-const maxServedFiles = 50
+// maxLooseFiles is how many files at the top that are no version keep their
+// address. More are a catalogue's entities.
+const maxLooseFiles = 200
 
 // followsSource reports whether the rules lead a vocabulary's IRI to its working
 // copy, which the newest release cannot stand in for.
@@ -86,7 +87,8 @@ func (k *keeper) redirect(r config.Redirect) {
 func (k *keeper) keepTarget(from known, target string) {
 	name, _ := k.site.Routes.FileAt(target)
 	file, d := k.fileAt(target), from.documentAt(target)
-	if own := k.files[file]; own.Tree.Version != nil {
+	// A module's file may be named like the export of the whole, which holds it too.
+	if own := k.files[file]; own.Tree.Version != nil && (own.Resource == nil || d.Resource != nil || d.Tree != own.Tree) {
 		d = own
 	}
 	isRoot := name == "" || name == "index.html"
@@ -123,20 +125,44 @@ func (k *keeper) publish(name, file string) {
 
 // keepAddress sees that the new rules answer what the old ones did.
 func (k *keeper) keepAddress(from known) {
-	target := from.targets[0]
+	target := cmp.Or(from.targets...)
 	switch name, inSite := strings.CutPrefix(config.WithoutScheme(target), config.WithoutScheme(k.site.Routes.URL)); {
 	case !k.needs(from.address, from.at):
+	case k.forms[from.address] != "" && k.releaseOfForm(from.address).Version != nil:
+		// The file moves on with the next release, so it cannot stand for this one.
+		k.leadTo(from.address, site.Document{Tree: k.releaseOfForm(from.address)}, "")
 	case k.forms[from.address] != "":
 		file := k.forms[from.address]
 		k.redirect(config.Redirect{From: route.Escape(file), File: file})
 		k.redirect(config.Redirect{From: from.address, To: route.Escape(file)})
 	case from.document.Tree.Version != nil:
 		k.leadTo(from.address, from.document, k.onlyExtension(from))
+	case inSite && k.passesThrough(from.address, name):
+		folder, _, _ := strings.Cut(name, "/")
+		k.redirect(config.Redirect{From: strings.TrimSuffix(from.address, name) + folder + "/{rest}", To: folder + "/{rest}"})
 	case inSite:
 		k.redirect(config.Redirect{From: from.address, To: cmp.Or(name, "index.html")})
 	default:
 		k.redirect(config.Redirect{From: strings.ReplaceAll(from.address, anyText, "{rest}"), To: strings.ReplaceAll(target, anyText, "{rest}")})
 	}
+}
+
+// releaseOfForm returns the release that the version IRI of another form names.
+func (k *keeper) releaseOfForm(address string) site.Tree {
+	for _, c := range namedFirst(k.site, address) {
+		if v := c.Version(versionIn(address)); v != nil && v.Name != "" && versionIn("/"+k.forms[address]) == "" {
+			return v.Tree()
+		}
+	}
+	return site.Tree{}
+}
+
+// passesThrough reports whether an address ends in the path of its file, in a folder
+// that one redirect can stand for without hiding an IRI.
+func (k *keeper) passesThrough(address, name string) bool {
+	_, hasRule := k.site.Routes.Location(address, "text/html")
+	folder, _, isDeeper := strings.Cut(name, "/")
+	return !hasRule && isDeeper && versionIn("/"+folder) == "" && folder != version.Latest && folder != version.Dev && strings.HasSuffix(address, "/"+name)
 }
 
 // onlyExtension keeps a download a download: it returns the extension of the one
@@ -153,12 +179,12 @@ func (k *keeper) onlyExtension(from known) string {
 // so that it holds for those to come.
 func (k *keeper) leadTo(address string, d site.Document, extension string) {
 	t, local := d.Tree, d.Local()
-	r := config.Redirect{From: address, To: t.IRI(local)}
+	r := config.Redirect{From: strings.ReplaceAll(address, anyText, "{rest}"), To: t.IRI(local)}
 	if at := strings.LastIndex(address, route.Wire(local)); local != "" && d.Resource.AsModule() == nil && !t.Collection.IsHash() && at >= len(k.site.Routes.URL) &&
 		strings.HasPrefix(address, k.site.Routes.URL) && strings.HasSuffix(r.To, local) {
 		r.From, r.To = address[:at]+"{name}"+address[at+len(route.Wire(local)):], strings.TrimSuffix(r.To, local)+"{name}"
 	}
-	if v, around := version.InPath(r.From); v == t.Name && !t.IsCurrent() && t.Collection.Vocabulary != nil {
+	if v, around := version.InPath(r.From); v == t.Name && !t.IsCurrent() && t.Collection.Vocabulary != nil && versionIn("/"+local) == "" {
 		r.From, r.To = strings.Join(around, "{version}"), strings.Replace(r.To, "/"+version.Spelled(v), "/{version}", 1)
 	}
 	r.To += extension
@@ -167,22 +193,25 @@ func (k *keeper) leadTo(address string, d site.Document, extension string) {
 
 // keepServedFiles keeps the sources and releases that Pages served as they were.
 func (k *keeper) keepServedFiles() {
-	if !k.pagesServeRepository() {
+	if !k.isServed {
 		return
 	}
-	root, served := k.pagesRoot(), 0
+	root, loose := k.pagesRoot, 0
 	if root != "" {
 		// Last, as it only fills in what the others leave.
 		defer k.redirect(config.Redirect{From: "/", File: strings.TrimSuffix(root, "/")})
 	}
-	for _, file := range slices.Sorted(maps.Keys(k.files)) {
+	for _, file := range k.paths {
 		name, isServed := strings.CutPrefix(file, root)
 		d, address := k.files[file], k.site.Routes.URL+route.Escape(name)
 		isLoose := root == "" && !strings.Contains(name, "/") && source.IsRDFName(name) && path.Ext(name) != ".json" && path.Ext(name) != ".xml"
-		if d.Tree.Version == nil && !isLoose || !isServed || served >= maxServedFiles || !k.needs(address, diag.Position{File: k.site.Config.Path(file)}) {
+		if d.Tree.Version == nil && (!isLoose || loose >= maxLooseFiles) || !isServed || !k.needs(address, diag.Position{File: k.site.Config.Path(file)}) {
 			continue
 		}
-		if served++; d.Tree.Version == nil || route.FormatOf(name) == "" || d.Tree.IsCurrent() && d.Tree.IsRelease() {
+		if d.Tree.Version == nil {
+			loose++
+		}
+		if d.Tree.Version == nil || route.FormatOf(name) == "" || d.Tree.IsCurrent() && d.Tree.IsRelease() {
 			k.redirect(config.Redirect{From: route.Escape(name), File: file})
 		} else {
 			k.leadTo(address, d, "")
@@ -193,18 +222,12 @@ func (k *keeper) keepServedFiles() {
 // warnOfTakeovers tells of IRIs of the site that the old rules give to another
 // site, though they lead the rest of its IRIs here.
 func (k *keeper) warnOfTakeovers(problems *diag.List) {
-	leadsHere := func(a known) bool {
-		return slices.ContainsFunc(a.targets, func(target string) bool {
-			_, inSite := k.site.Routes.FileAt(iri.WithoutFragment(target))
-			return inSite
-		})
-	}
-	if !slices.ContainsFunc(k.known, leadsHere) {
+	if !slices.ContainsFunc(k.known, k.leadsHere) {
 		return
 	}
 	told := map[diag.Position]bool{}
 	for _, a := range k.known {
-		if _, isOwn := documentAt(k.site, a.address); isOwn && !told[a.at] && !leadsHere(a) && strings.Contains(a.targets[0], ".github.io/") {
+		if _, isOwn := documentAt(k.site, a.address); isOwn && !told[a.at] && !k.leadsHere(a) && strings.Contains(cmp.Or(a.targets...), ".github.io/") {
 			told[a.at] = true
 			problems.Add(diag.Warnf(a.at, "<%s> leads to another site now, %s, and will lead to this one", a.address, a.targets[0]).
 				Named(diag.SharedAddress).Hintf(`If it is to stay so, put this rule back above ldsite's block after "ldsite redirects".`))

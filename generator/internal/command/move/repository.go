@@ -29,10 +29,10 @@ func repositoryFiles(s *site.Site) map[string]site.Document {
 			}
 			add := func(subject rdf.Term, r *site.Resource) {
 				file := name(t.Graph.Where(subject).File)
-				if _, exists := all[file]; exists && t.IsRelease() {
+				if _, exists := all[file]; exists && (t.IsRelease() || c.Current != c.Working && len(c.Working.Changes().Changes) > 0) {
 					all[file] = site.Document{Tree: t, Resource: r}
 				} else if exists {
-					// What led to the source meant the vocabulary as it is now.
+					// What led to a source that is no draft meant the vocabulary as it is now.
 					all[file] = site.Document{Tree: c.CurrentTree(), Resource: c.Current.Resource(site.Document{Resource: r}.Local())}
 				}
 			}
@@ -62,42 +62,46 @@ func repositoryFiles(s *site.Site) map[string]site.Document {
 
 // fileAt returns the file of the repository that Pages served at an address, or "".
 func (l *learner) fileAt(address string) string {
-	name, inSite := l.site.Routes.FileAt(iri.WithoutFragment(address))
-	for _, root := range []string{l.pagesRoot(), "", "docs/"} {
-		for _, file := range route.FilesAt(name) {
-			if _, exists := l.files[root+file]; exists && inSite {
-				return root + file
-			}
+	for _, root := range []string{l.pagesRoot, "", docsFolder} {
+		if file := l.fileBelow(root, address); file != "" {
+			return file
 		}
 	}
 	return ""
 }
 
-// pagesRoot returns the folder that Pages served, if it served the repository.
-func (l *learner) pagesRoot() string {
-	if !l.hasSignOfPages("") && l.hasSignOfPages("docs/") && !l.leadsInto("docs/") {
-		return "docs/"
+func (l *learner) fileBelow(root, address string) string {
+	name, inSite := l.site.Routes.FileAt(iri.WithoutFragment(address))
+	for _, file := range route.FilesAt(name) {
+		if _, exists := l.files[root+file]; exists && inSite {
+			return root + file
+		}
 	}
 	return ""
 }
 
-func (l *learner) hasSignOfPages(root string) bool {
-	return slices.ContainsFunc([]string{"index.html", "index-en.html", "_config.yml", "CNAME", ".nojekyll"}, func(name string) bool {
-		return files.Exists(l.site.Config.Path(root + name))
-	})
-}
+// docsFolder is the only folder that Pages can serve in place of the repository.
+const docsFolder = "docs/"
 
-// leadsInto reports whether the rules lead to a file of the repository at its own path.
-func (l *learner) leadsInto(folder string) bool {
-	return slices.ContainsFunc(l.known[:min(len(l.known), 10)], func(k known) bool {
-		return slices.ContainsFunc(k.targets, func(target string) bool {
-			name, _ := l.site.Routes.FileAt(iri.WithoutFragment(target))
-			_, exists := l.files[name]
-			return exists && strings.HasPrefix(name, folder)
+// findPages settles what Pages served: by the files that the known addresses lead
+// to, and else by those that a site has at its top.
+func (l *learner) findPages() {
+	leadsInto := func(root string) bool {
+		return slices.ContainsFunc(l.known, func(k known) bool {
+			return slices.ContainsFunc(k.targets, func(target string) bool { return l.fileBelow(root, target) != "" })
 		})
+	}
+	hasSign := func(root string) bool {
+		return slices.ContainsFunc([]string{"index.html", "index-en.html", "_config.yml", "CNAME", ".nojekyll"}, func(name string) bool {
+			return files.Exists(l.site.Config.Path(root + name))
+		})
+	}
+	leadsIntoDocs := slices.ContainsFunc(l.known, func(k known) bool {
+		return slices.ContainsFunc(k.targets, func(target string) bool { return strings.HasPrefix(l.fileBelow("", target), docsFolder) })
 	})
-}
-
-func (l *learner) pagesServeRepository() bool {
-	return l.hasSignOfPages(l.pagesRoot()) || l.leadsInto("")
+	l.pagesRoot = ""
+	if !hasSign("") && !leadsIntoDocs && (hasSign(docsFolder) || leadsInto(docsFolder) && !leadsInto("")) {
+		l.pagesRoot = docsFolder
+	}
+	l.isServed = l.pagesRoot != "" || hasSign("") || leadsInto("")
 }

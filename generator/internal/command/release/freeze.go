@@ -19,9 +19,9 @@ import (
 	"ldsite/generator/internal/rdf/syntax"
 )
 
-// freeze copies the working copy's files into a hidden folder, and gives the
+// Freeze copies the working copy's files into a hidden folder, and gives the
 // copy its name once it has read back as the same graph.
-func (p Plan) freeze(loader *source.Loader) (string, error) {
+func (p Plan) Freeze(loader *source.Loader) (string, error) {
 	c := p.Dev.Collection
 	shelf, sources := c.Site.Config.Shelf(c.Keeping().Releases), c.Site.Config.Paths(c.Source)
 	names := loader.RDFFiles(sources, c.Namespace)

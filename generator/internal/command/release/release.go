@@ -108,7 +108,7 @@ func Make(plans []Plan, loader *source.Loader) (paths []string, err error) {
 	for _, p := range plans {
 		if err = p.Lock.Set(lock.As(p.Dev, p.Version)); err == nil && p.Dev.Collection.Keeping().Tags == "" {
 			var path string
-			if path, err = p.freeze(loader); err == nil {
+			if path, err = p.Freeze(loader); err == nil {
 				paths = append(paths, path)
 			}
 		}

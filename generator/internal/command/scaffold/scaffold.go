@@ -56,7 +56,7 @@ func describeStarter(found *survey.Findings) {
 	found.Languages = config.Strings{"en"}
 	terms := new(config.Vocabulary)
 	terms.Collection = config.Collection{ID: "terms", Namespace: found.Invent("terms", false), Source: config.Strings{"content/terms/dev"}}
-	terms.Releases, found.Extensions, found.Formats = "content/terms/releases", true, config.Strings{"ttl", "jsonld", "rdf"}
+	terms.Releases, found.Extensions, found.Formats = "content/terms/releases", true, fewFormats()
 	catalogue := &config.Dataset{Kinds: map[string]*config.Kind{
 		"persons": {Class: "schema:Person", Label: config.Strings{"{schema:familyName}, {schema:givenName}"}},
 		"works":   {Class: "schema:MusicComposition"},
@@ -64,6 +64,8 @@ func describeStarter(found *survey.Findings) {
 	catalogue.Collection = config.Collection{ID: "catalogue", Namespace: found.Invent("catalogue", false), Source: config.Strings{"content/catalogue"}}
 	found.Vocabularies, found.Datasets = []*config.Vocabulary{terms}, []*config.Dataset{catalogue}
 }
+
+func fewFormats() config.Strings { return config.Strings{"ttl", "jsonld", "rdf"} }
 
 // embedded returns a file with the line ends that a shell needs, even if this
 // program was built from a checkout on Windows.

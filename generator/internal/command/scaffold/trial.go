@@ -2,18 +2,17 @@ package scaffold
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strings"
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/command/scaffold/survey"
 	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/input/place"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/model/route"
 	"ldsite/generator/internal/model/site"
-	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/iri"
 )
 
 // Try loads the site that the findings describe, as a build would. It returns
@@ -27,62 +26,73 @@ func Try(found *survey.Findings, problems *diag.List) *site.Site {
 	return nil
 }
 
+// Keep makes those of some changes after which the settings still work. Halving
+// finds the few that the site cannot have, in few trials. A change may assign to
+// the findings and to their vocabularies.
+func Keep(found *survey.Findings, changes []func(), works func() bool) {
+	if len(changes) == 0 {
+		return
+	}
+	settings, vocabularies := found.Site, make([]config.Vocabulary, len(found.Vocabularies))
+	for i, v := range found.Vocabularies {
+		vocabularies[i] = *v
+	}
+	for _, change := range changes {
+		change()
+	}
+	if works() {
+		return
+	}
+	found.Site = settings
+	for i, v := range found.Vocabularies {
+		*v = vocabularies[i]
+	}
+	if half := len(changes) / 2; half > 0 {
+		Keep(found, changes[:half], works)
+		Keep(found, changes[half:], works)
+	}
+}
+
 // Complete adds the settings that only the loaded site can tell: those that make
 // its declared IRIs resolve. It returns that site, or nil if it does not load.
-func Complete(found *survey.Findings) *site.Site {
+func Complete(found *survey.Findings) (s *site.Site) {
+	loads := func() bool {
+		changed := Try(found, new(diag.List))
+		s = cmp.Or(changed, s)
+		return changed != nil
+	}
 	for _, v := range found.Vocabularies {
 		if v.Tags == "" {
 			v.Releases = cmp.Or(v.Releases, "releases/"+v.ID)
 		}
 	}
-	s := Try(found, new(diag.List))
-	if s == nil {
-		return nil
+	// A catalogue is spared the fourth file for each entity that extensions would bring.
+	if found.Extensions = true; len(found.Datasets) > 0 {
+		found.Formats = fewFormats()
 	}
-	// keep takes back a change after which the site does not load.
-	keep := func(undo func()) {
-		if changed := Try(found, new(diag.List)); changed != nil {
-			s = changed
-		} else {
-			undo()
+	if !loads() || hasExtensions(s) {
+		if found.Extensions = false; !loads() {
+			return nil
 		}
 	}
-	if found.Extensions = !hasExtensions(s); !found.Extensions || len(found.Datasets) > 0 {
-		// A catalogue is spared the fourth file for each entity that extensions would bring.
-		found.Formats = s.Config.Formats
-	}
+	var changes []func()
 	for i, v := range found.Vocabularies {
-		if name := versionAhead(s.Collections[i]); name != "" {
-			v.Latest = version.Dev
-			found.Steps = append(found.Steps, fmt.Sprintf("If %s is published, freeze it, so that its version IRI resolves: ldsite release %s --vocabulary %s", name, version.Spelled(name), v.ID))
+		if isAhead(s.Collections[i]) {
+			changes = append(changes, func() { v.Latest = version.Dev })
 		}
 	}
-	keep(func() { found.Extensions = false })
-	// Modules come first, as the pattern of the versions may depend on them.
-	for _, keys := range [][]string{{"iri", "modules"}, {"version_iri"}} {
+	Keep(found, changes, loads)
+	// Each round depends on the one before: the pattern of the versions on the modules.
+	for _, cure := range []func(*survey.Findings, site.Unresolved) func(){cureHeader, cureVersion, cureByRedirect} {
+		changes = nil
 		for _, u := range s.Unresolved() {
-			v := found.Vocabularies[slices.IndexFunc(found.Vocabularies, func(v *config.Vocabulary) bool { return v.ID == u.Collection.ID })]
-			if before := *v; slices.Contains(keys, u.Key) && u.Barred == "" && cure(v, u) {
-				keep(func() { *v = before })
+			if change := cure(found, u); change != nil && u.Barred == "" {
+				changes = append(changes, change)
 			}
 		}
+		Keep(found, changes, loads)
 	}
 	return s
-}
-
-// cure reports whether it changed the settings.
-func cure(v *config.Vocabulary, u site.Unresolved) bool {
-	switch {
-	case u.Key == "modules" && v.Modules == "":
-		v.Modules = u.Value
-	case u.Key == "iri" && !slices.Contains(v.IRI, u.Value):
-		v.IRI = append(slices.Clip(v.IRI), u.Value)
-	case u.Key == "version_iri" && !slices.Contains(v.VersionIRI, u.Value):
-		v.VersionIRI = append(slices.Clip(v.VersionIRI), u.Value)
-	default:
-		return false
-	}
-	return true
 }
 
 // hasExtensions reports whether some resource's IRI ends like a file.
@@ -90,8 +100,7 @@ func hasExtensions(s *site.Site) bool {
 	for _, c := range s.Collections {
 		for _, v := range c.Versions() {
 			if slices.ContainsFunc(v.Resources, func(r *site.Resource) bool {
-				document, _, _ := strings.Cut(r.IRI(), "#")
-				return route.FormatOf(document) != ""
+				return route.FormatOf(iri.WithoutFragment(r.IRI())) != ""
 			}) {
 				return true
 			}
@@ -100,18 +109,23 @@ func hasExtensions(s *site.Site) bool {
 	return false
 }
 
-// versionAhead returns the working copy's version if that is what the project
-// publishes: older versions are files beside it, and its own is final and newer.
-func versionAhead(c *site.Collection) string {
-	if c.Working == nil || c.Current == c.Working || c.Vocabulary.Tags != "" || c.Site.Config.Shelf(c.Vocabulary.Releases).Entry == "" {
+// Unreleased returns the final version that a vocabulary's working copy names, if
+// that is newer than any release and no tag is going to make it one.
+func Unreleased(c *site.Collection) string {
+	if c.Working == nil || c.Vocabulary == nil || c.Vocabulary.Tags != "" {
 		return ""
 	}
-	g := c.Working.Graph
-	named, _ := version.InPath(cmp.Or(g.Object(c.Working.Main, rdf.OWL+"versionIRI"), g.Object(c.Working.Main, rdf.OWL+"versionInfo")).Value())
-	if named == "" || version.IsPreRelease(named) || c.Outdoes(named) != nil {
+	name := source.StatedVersion(c.Working.Graph, c.Working.Main)
+	if name == "" || version.IsPreRelease(name) || c.Version(name) != nil || c.Outdoes(name) != nil {
 		return ""
 	}
-	return named
+	return name
+}
+
+// isAhead reports whether the working copy is what the project publishes, with
+// older versions as files beside it.
+func isAhead(c *site.Collection) bool {
+	return Unreleased(c) != "" && c.Current != c.Working && c.Site.Config.Shelf(c.Vocabulary.Releases).Entry != "" && !place.IsDraft(c.Source[0]+"/")
 }
 
 // Accept lowers to notes the warnings of IRIs that no setting makes resolve, and

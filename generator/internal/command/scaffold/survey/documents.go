@@ -11,6 +11,8 @@ import (
 	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/input/config"
+	"ldsite/generator/internal/input/place"
+	"ldsite/generator/internal/rdf"
 )
 
 var (
@@ -64,7 +66,7 @@ func (c *collection) documents() []*document {
 	}
 	return slices.SortedFunc(maps.Values(byIRI), func(a, b *document) int {
 		x, y := a.files[0], b.files[0]
-		return cmp.Or(compareBools(c.isOwnHeader(b.iri), c.isOwnHeader(a.iri)), x.distance()-y.distance(), version.Order(y.version, x.version),
+		return cmp.Or(compareBools(c.isOwnHeader(b.iri), c.isOwnHeader(a.iri)), cmp.Compare(x.distance(), y.distance()), version.Order(y.version, x.version),
 			len(a.terms)-len(b.terms), compareAsForms(x, y))
 	})
 }
@@ -111,7 +113,7 @@ func (s *survey) separateDocuments(collections []*collection) []*collection {
 
 // publishAlone gives a file to the vocabulary of its header.
 func (s *survey) publishAlone(f *file, collections []*collection) []*collection {
-	namespace := ownNamespace(f.header.iri)
+	namespace := ownNamespace(f.whole().iri)
 	if !s.owns(namespace) || !config.IsNamespace(namespace) {
 		f.forLabels = true
 		return collections
@@ -131,8 +133,10 @@ func (s *survey) publishAlone(f *file, collections []*collection) []*collection 
 // terms.ttl before terms.owl, and that before terms-inferred.ttl.
 func compareAsForms(a, b *file) int {
 	name := func(f *file) int { return len(files.Stem(path.Base(f.path))) }
-	return cmp.Or(a.distance()-b.distance(), version.Order(b.version, a.version), compareBools(a.isVariant(), b.isVariant()), name(a)-name(b),
-		strings.Count(a.path, "/")-strings.Count(b.path, "/"), a.syntaxRank()-b.syntaxRank(), cmp.Compare(a.path, b.path))
+	return cmp.Or(cmp.Compare(a.distance(), b.distance()), version.Order(b.version, a.version),
+		compareBools(a.isVariant(), b.isVariant()), compareBools(a.isOutdated, b.isOutdated),
+		compareBools(place.IsDraft(a.path), place.IsDraft(b.path)), name(a)-name(b),
+		strings.Count(a.path, "/")-strings.Count(b.path, "/"), place.SyntaxRank(a.path)-place.SyntaxRank(b.path), cmp.Compare(a.path, b.path))
 }
 
 // dropForms takes one of the files that have one header and the same terms.
@@ -150,10 +154,12 @@ func (s *survey) dropForms(c *collection) {
 		}
 		switch {
 		case f.isForm:
-			s.Forms[f.header.iri] = cmp.Or(s.Forms[f.header.iri], f.path)
-			s.leaveOut(f, "it is another form of the ontology in "+c.namespace)
+			s.noteForm(f)
+			f.leaveOut(aCopy)
 		case first[key] != nil && 2*known >= len(terms) && (len(terms) > 0 || len(first[key].termsIn(c.namespace, false)) == 0):
-			s.leaveOut(f, "it is another form or version of "+first[key].path)
+			if f.leaveOut(aCopy); f.version != "" && f.version != first[key].stated && f.version != first[key].version {
+				s.leaveOutVersion(f)
+			}
 		default:
 			first[key] = cmp.Or(first[key], f)
 			for term := range terms {
@@ -162,6 +168,59 @@ func (s *survey) dropForms(c *collection) {
 		}
 	}
 	c.files = slices.DeleteFunc(c.files, func(f *file) bool { return f.aside })
+}
+
+// dropAlignments keeps out of a vocabulary the files that only link its terms to
+// others. Those with an IRI of their own are vocabularies by now.
+func (c *collection) dropAlignments() {
+	defines := func(f *file) bool { return len(f.termsIn(c.namespace, true)) > 0 }
+	if !c.isVocabulary || !slices.ContainsFunc(slices.Concat(c.files, c.newest), defines) {
+		return
+	}
+	c.files = slices.DeleteFunc(c.files, func(f *file) bool {
+		if alignmentName.MatchString(f.path) && !defines(f) && !slices.ContainsFunc(f.subjects, (*subject).isScheme) {
+			f.leaveOut(anAlignment)
+		}
+		return f.aside
+	})
+}
+
+// leaveOutVersion keeps the IRI of a version that can be no release.
+func (s *survey) leaveOutVersion(f *file) {
+	if f.leaveOut(anotherVersion); f.versionIRI != "" && s.owns(f.versionIRI) {
+		s.Forms[f.versionIRI] = cmp.Or(s.Forms[f.versionIRI], f.path)
+	}
+}
+
+// noteImports keeps the IRIs under which the sources import files that are left out.
+func (s *survey) noteImports() {
+	imported := map[string]bool{}
+	for _, f := range s.files {
+		for _, t := range f.Triples {
+			if t.P == rdf.OWL+"imports" && f.homes != nil {
+				imported[string(t.O)] = true
+			}
+		}
+	}
+	for _, f := range s.files {
+		if f.isImport() && f.header != nil && imported[f.header.iri] {
+			s.noteForm(f)
+		}
+	}
+}
+
+// noteForm keeps the IRIs of an ontology that is left out. Of a file in several
+// syntaxes, an IRI means the one that it is named like.
+func (s *survey) noteForm(f *file) {
+	name := f.path
+	if named := path.Join(path.Dir(name), path.Base(f.header.iri)); files.Stem(named) == files.Stem(name) && files.Exists(s.Path(named)) {
+		name = named
+	}
+	for _, iri := range []string{f.header.iri, f.versionIRI} {
+		if iri != "" && s.owns(iri) {
+			s.Forms[iri] = cmp.Or(s.Forms[iri], name)
+		}
+	}
 }
 
 func (c *collection) hasModules() bool {

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/version"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/rdf"
@@ -16,17 +15,18 @@ import (
 // relativeBase stands for the namespace of files that name none.
 const relativeBase = "https://relative.invalid/"
 
-// notAdopted groups the notes on what is left out.
-const notAdopted = "not-adopted"
-
 // file is an RDF file, and what becomes of it.
 type file struct {
 	*rdf.Document
 	// path is a slash path from the site's folder.
 	path string
-	// version is the one in the path, or "".
-	version  string
-	subjects []*subject
+	// version is the one in the path, or "", and around is the rest of "/" + path.
+	version string
+	around  []string
+	// stated is the version that its header names, and isOutdated says that a file like it names a newer one.
+	stated, versionIRI string
+	isOutdated         bool
+	subjects           []*subject
 	// header is the ontology that the file is, or nil.
 	header *subject
 	// homes has the collections that the file is a source of. A file with
@@ -34,6 +34,8 @@ type file struct {
 	homes []*collection
 	// aside is set for a file that no source may include.
 	aside bool
+	// why is set if the user should hear that it is left out.
+	why reason
 	// forLabels is set for a file about other people's IRIs.
 	forLabels bool
 	// isForm is set for another ontology with the terms of the vocabulary's own.
@@ -62,9 +64,19 @@ func (s *subject) isTerm() bool {
 		rdf.RDF+"Property", rdf.OWL+"ObjectProperty", rdf.OWL+"DatatypeProperty", rdf.OWL+"AnnotationProperty", rdf.SHACL+"NodeShape", rdf.SHACL+"PropertyShape")
 }
 
+func (s *subject) isDefinedTerm() bool { return s.hasText && s.isTerm() }
+
+// whole returns the file's ontology, or else the concept scheme that it describes, or nil.
+func (f *file) whole() *subject {
+	if i := slices.IndexFunc(f.subjects, func(s *subject) bool { return s.isScheme() && s.hasText }); i >= 0 && f.header == nil {
+		return f.subjects[i]
+	}
+	return f.header
+}
+
 func (s *survey) newFile(d *rdf.Document) *file {
 	f := &file{Document: d, path: s.relative(d.Name), subjects: subjectsOf(d)}
-	f.version, _ = version.InPath("/" + f.path)
+	f.version, f.around = version.InPath("/" + f.path)
 	return f
 }
 
@@ -76,12 +88,14 @@ func (s *survey) read(loader *source.Loader) {
 				f.header = subject
 			}
 		}
+		f.readVersion()
 		if f.isShapes() {
 			f.aside = true
 			s.Shapes = append(s.Shapes, f.path)
 		}
 		s.files = append(s.files, f)
 	}
+	s.markOutdated()
 }
 
 func (s *survey) relative(name string) string {
@@ -122,13 +136,6 @@ func (f *file) isShapes() bool {
 	}
 	defines := slices.ContainsFunc(f.subjects, func(s *subject) bool { return s.isA(rdf.OWL+"Class", rdf.SKOS+"Concept") })
 	return strings.EqualFold(path.Ext(f.path), ".shacl") || !defines && 3*constraints > len(f.Triples)
-}
-
-// leaveOut sets a file aside, and says why.
-func (s *survey) leaveOut(f *file, why string) {
-	f.aside, f.homes = true, nil
-	s.problems.Add(diag.Notef(diag.Position{File: f.Name}, "this is left out of the site: %s", why).Named(notAdopted).
-		Hintf(`To publish it, name it as a "source" in site.toml.`))
 }
 
 // shapesToPublish returns the shapes that are a document of the project's, or

@@ -3,10 +3,10 @@ package survey
 import (
 	"cmp"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
-	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/input/config"
 )
 
@@ -33,11 +33,13 @@ func (s *survey) group() []*collection {
 	var alone []*file
 	for _, f := range open {
 		shares := s.sharesOf(f, n)
-		if len(shares) == 0 && f.header != nil && s.owns(f.header.iri) {
-			alone = append(alone, f)
+		// A scheme may select other people's concepts, and have none of its own.
+		isSelection := f.header == nil && slices.ContainsFunc(f.subjects, (*subject).isTerm) && !slices.ContainsFunc(f.subjects, func(t *subject) bool { return t.isTerm() && s.owns(t.iri) }) &&
+			!slices.ContainsFunc(shares, func(c *collection) bool { return c.isVocabulary })
+		if whole := f.whole(); whole != nil && s.owns(whole.iri) && (isSelection || len(shares) == 0 && f.header != nil) {
+			alone, shares = append(alone, f), nil
 		} else if f.forLabels = len(shares) == 0 && len(f.subjects) > 0; f.forLabels && slices.ContainsFunc(f.subjects, (*subject).isScheme) {
-			s.problems.Add(diag.Notef(diag.Position{File: f.Name}, "this is read for its labels only: its IRIs seem to be other people's").Named(notAdopted).
-				Hintf("If they are yours, give them a [[vocabulary]] in site.toml."))
+			f.why = anothers
 		}
 		for _, share := range shares {
 			if byStart[share.namespace] == nil {
@@ -46,7 +48,7 @@ func (s *survey) group() []*collection {
 			byStart[share.namespace].absorb(share)
 		}
 	}
-	collections := largestFirst(byStart)
+	collections := withoutLabelSets(largestFirst(byStart))
 	for _, c := range collections {
 		if !c.isVocabulary {
 			c.namespace = commonNamespace(c.namespace, c.iris)
@@ -59,13 +61,39 @@ func (s *survey) group() []*collection {
 	collections = s.splitOffReleases(s.separateDocuments(collections))
 	for _, c := range collections {
 		s.dropForms(c)
-		s.dropCopies(c)
+		c.dropAlignments()
+		c.dropCopies()
 		s.adoptBroken(c)
 		for _, f := range c.files {
 			f.homes = append(f.homes, c)
 		}
 	}
 	return slices.DeleteFunc(collections, func(c *collection) bool { return len(c.files)+len(c.newest) == 0 })
+}
+
+var labelsName = regexp.MustCompile(`(?i)labels|background`)
+
+// withoutLabelSets makes no catalogue of the names that vocabularies keep at hand
+// for what they cite, such as their publishers.
+func withoutLabelSets(collections []*collection) []*collection {
+	hasTerms := map[*file]bool{}
+	for _, c := range collections {
+		for _, f := range c.files {
+			hasTerms[f] = hasTerms[f] || c.isVocabulary
+		}
+	}
+	if !slices.ContainsFunc(collections, func(c *collection) bool { return c.isVocabulary }) {
+		return collections
+	}
+	return slices.DeleteFunc(collections, func(c *collection) bool {
+		if c.isVocabulary || slices.ContainsFunc(c.files, func(f *file) bool { return hasTerms[f] || !labelsName.MatchString(f.path) }) {
+			return false
+		}
+		for _, f := range c.files {
+			f.forLabels = true
+		}
+		return true
+	})
 }
 
 // sharesOf returns the collections that a file is about: the one of which it

@@ -39,25 +39,28 @@ func findNamespaces(files []*file, owns func(iri string) bool) *namespaces {
 	for _, f := range files {
 		n.noteDeclarations(f)
 	}
+	terms := map[string]bool{}
 	for _, f := range files {
 		for _, s := range f.subjects {
 			if s.isTerm() && owns(s.iri) {
+				terms[s.iri] = true
 				if namespace := n.ofTerm(s.iri, f.Prefixes); config.IsNamespace(namespace) {
 					n.used[namespace] = true
 				}
 			}
 		}
 	}
-	n.dropAccidents()
+	n.dropAccidents(terms)
 	return n
 }
 
 // dropAccidents forgets the undeclared namespaces that are only part of a name:
-// a folder in a hierarchy of terms, or one of many documents such as 17#concept.
-func (n *namespaces) dropAccidents() {
+// a folder in a hierarchy of terms, a term with parts such as Colour#red, or one of
+// many documents such as 17#concept.
+func (n *namespaces) dropAccidents(terms map[string]bool) {
 	all, perOrigin := maps.Clone(n.used), map[string]int{}
 	maps.DeleteFunc(n.used, func(namespace string, _ bool) bool {
-		return !n.isDeclared(namespace) && strings.HasSuffix(namespace, "/") && longestStart(namespace, all) != ""
+		return !n.isDeclared(namespace) && (strings.HasSuffix(namespace, "/") || terms[strings.TrimSuffix(namespace, "#")]) && longestStart(namespace, all) != ""
 	})
 	for namespace := range n.used {
 		if !n.isDeclared(namespace) {

@@ -32,6 +32,8 @@ type owner struct {
 	// isSubject says that some file is mainly about its IRIs, and hasTerms that
 	// more than its headers are described.
 	isSubject, hasTerms bool
+	// hasRealRival says that ontologies are declared elsewhere than at example.org too.
+	hasRealRival bool
 	// cites, imports and instantiates hold the other owners that its files use so.
 	cites, imports, instantiates map[string]bool
 }
@@ -56,7 +58,7 @@ func domain(start string) string {
 func (o *owner) isDeclared() bool { return len(o.headers) > 0 }
 
 func (o *owner) isCopied() bool {
-	return publisher.MatchString(o.start) || !o.isDeclared() && placeholder.MatchString(o.start)
+	return publisher.MatchString(o.start) || placeholder.MatchString(o.start) && (!o.isDeclared() || o.hasRealRival)
 }
 
 func ownersIn(files []*file) map[string]*owner {
@@ -75,6 +77,12 @@ func ownersIn(files []*file) map[string]*owner {
 			}
 			owners[start].weight += s.weight
 		}
+	}
+	hasReal := slices.ContainsFunc(slices.Collect(maps.Values(owners)), func(o *owner) bool {
+		return o.start != "" && o.isDeclared() && o.hasTerms && !placeholder.MatchString(o.start) && !o.isCopied()
+	})
+	for _, o := range owners {
+		o.hasRealRival = hasReal
 	}
 	for _, f := range files {
 		if o := f.mainOwner(owners); o != nil {

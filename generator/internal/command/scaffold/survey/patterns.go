@@ -16,11 +16,10 @@ import (
 // releasePattern returns the file's path with {version} in it, if the settings
 // can name it so.
 func (s *survey) releasePattern(f *file) string {
-	v, around := version.InPath("/" + f.path)
-	if v == "" || strings.ContainsAny(f.path, "{}") {
+	if f.version == "" || strings.ContainsAny(f.path, "{}") {
 		return ""
 	}
-	pattern := strings.Join(around, "{"+config.VersionPart+"}")[1:]
+	pattern := strings.Join(f.around, "{"+config.VersionPart+"}")[1:]
 	// The setting takes a "v" by itself.
 	if strings.Count(pattern, "{") == 1 {
 		pattern = strings.NewReplacer("/v{", "/{", "-v{", "-{", "_v{", "_{").Replace("/" + pattern)[1:]
@@ -74,6 +73,9 @@ func (s *survey) findPattern(c *collection) bool {
 		if isRelease || f.version != "" && slices.Contains(c.files, f) {
 			f.aside, f.forLabels = true, false
 		}
+		if !isRelease && versions[f.version] == nil && f.header != nil && slices.Contains(c.files, f) {
+			s.leaveOutVersion(f)
+		}
 	}
 	return true
 }
@@ -81,18 +83,30 @@ func (s *survey) findPattern(c *collection) bool {
 // isMixed reports whether some release in a folder holds more than one copy of
 // the vocabulary's own statements, as a folder of exports does.
 func (s *survey) isMixed(dir string, c *collection) bool {
-	headers, own := map[[2]string]bool{}, map[string]bool{}
+	byNumber := map[string][]*file{}
 	for _, f := range c.files {
 		if in, number := f.release(); in == dir && number != "" {
-			if own[number] = true; f.header != nil && (f.isForm || headers[[2]string{number, f.header.iri}]) && len(c.files) > 1 && path.Dir(f.path) != dir {
+			byNumber[number] = append(byNumber[number], f)
+		}
+	}
+	for _, release := range byNumber {
+		slices.SortStableFunc(release, func(a, b *file) int { return len(b.subjects) - len(a.subjects) })
+		headers, described := map[string]bool{}, map[string]bool{}
+		for _, f := range release {
+			isCopy := !slices.ContainsFunc(f.subjects, func(s *subject) bool { return !described[s.iri] }) && slices.ContainsFunc(f.subjects, (*subject).isDefinedTerm)
+			if len(c.files) > 1 && path.Dir(f.path) != dir && (isCopy || f.header != nil && (f.isForm || headers[f.header.iri])) {
 				return true
-			} else if f.header != nil {
-				headers[[2]string{number, f.header.iri}] = true
+			}
+			if f.header != nil {
+				headers[f.header.iri] = true
+				for _, s := range f.subjects {
+					described[s.iri] = s.hasText
+				}
 			}
 		}
 	}
 	return slices.ContainsFunc(slices.Concat(s.files, s.unread), func(f *file) bool {
 		in, number := f.release()
-		return in == dir && own[number] && !slices.Contains(c.files, f) && (f.header != nil || f.aside)
+		return in == dir && byNumber[number] != nil && !slices.Contains(c.files, f) && (f.header != nil || f.aside)
 	})
 }

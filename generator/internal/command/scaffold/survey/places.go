@@ -4,54 +4,38 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"ldsite/generator/internal/input/place"
 )
-
-// What a file's place in the repository says of it.
-
-func (f *file) isIn(names ...string) bool {
-	return slices.ContainsFunc(strings.Split(strings.ToLower(path.Dir(f.path)), "/"), func(dir string) bool { return slices.Contains(names, dir) })
-}
 
 func (f *file) isUnder(dir string) bool {
 	return dir == "." || f.path == dir || strings.HasPrefix(f.path, dir+"/")
 }
 
+// isSample goes by a file's name only if it defines no term.
 func (f *file) isSample() bool {
-	return f.isIn("test", "tests", "testdata", "fixtures", "example", "examples", "sample", "samples", "demo", "tutorial")
+	return place.IsSample(f.path) || place.IsNamedAsSample(f.path) && !slices.ContainsFunc(f.subjects, (*subject).isDefinedTerm) &&
+		(f.header != nil || !slices.ContainsFunc(f.subjects, func(s *subject) bool { return !placeholder.MatchString(ownerOf(s.iri)) }))
 }
 
-func (f *file) isImport() bool {
-	return f.isIn("import", "imports", "imported", "external", "mirror", "vendor", "third-party", "third_party")
-}
+func (f *file) isImport() bool { return place.IsImport(f.path) }
 
-// isByProduct reports whether a tool left the file, as OnToology, WIDOCO and ROBOT do.
 func (f *file) isByProduct() bool {
-	return f.isIn("ontoology", "webvowl", "provenance", "oopsevaluation", "tmp", "temp", "target", "subsets") && !f.isEntity()
+	return place.IsByProduct(f.path) || place.MayBeByProduct(f.path) && (f.header != nil || len(f.subjects) == 0)
 }
 
-func (f *file) isEntity() bool {
-	return f.header == nil && len(f.subjects) > 0 && !f.isIn("ontoology", "tmp", "temp") && !strings.HasPrefix(path.Base(f.path), "provenance")
-}
+func (f *file) isDerived() bool { return place.IsDerived(f.path) }
 
-// isDerived reports whether the file is probably made from another.
-func (f *file) isDerived() bool {
-	return f.isIn("docs", "doc", "documentation", "dist", "build", "out", "output", "_site", "site", "gh-pages", "latest", "old", "backup")
-}
-
-// distance is how far a file is from being the one that people edit.
-func (f *file) distance() int {
+// distance is how far a file is from being the one that people edit. Samples are
+// not told apart, as they count only where there is nothing else.
+func (f *file) distance() place.Distance {
 	switch {
 	case f.version != "":
-		return 2
+		return place.Versioned
 	case f.isDerived():
-		return 1
+		return place.Derived
 	}
-	return 0
-}
-
-func (f *file) syntaxRank() int {
-	ranked := []string{".ttl", ".owl", ".rdf", ".jsonld", strings.ToLower(path.Ext(f.path))}
-	return slices.Index(ranked, ranked[4])
+	return place.Edited
 }
 
 // isKitSource reports whether a file is one from which the Ontology Development
@@ -77,11 +61,11 @@ func (s *survey) withoutSamples(files []*file) []*file {
 	for _, f := range files {
 		switch {
 		case f.isSample():
-			s.leaveOut(f, "it is in a folder of tests or examples")
-		case f.isImport() && !f.isByProduct() && !f.isIn("mirror"):
+			f.leaveOut(aSample)
+		case f.isImport() && !f.isByProduct() && !place.IsIn(f.path, "mirror"):
 			f.aside, f.forLabels = true, true
 		case isAside(f):
-			s.leaveOut(f, "it is part of how the published files are made")
+			f.leaveOut(aByProduct)
 		}
 	}
 	return own

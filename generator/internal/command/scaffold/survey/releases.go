@@ -30,7 +30,7 @@ func (f *file) release() (dir, number string) {
 func (s *survey) splitOffReleases(collections []*collection) []*collection {
 	slices.SortStableFunc(collections, func(a, b *collection) int { return version.Compare(b.lastVersion(), a.lastVersion()) })
 	for _, c := range collections {
-		if c.isVocabulary {
+		if c.isVocabulary && c.edition(collections) == "" {
 			s.findReleases(c)
 		}
 	}
@@ -44,6 +44,19 @@ func (s *survey) splitOffReleases(collections []*collection) []*collection {
 	}
 	slices.SortStableFunc(collections, func(a, b *collection) int { return b.weight - a.weight })
 	return collections
+}
+
+// edition returns the version in a namespace, if another one differs only in that.
+// Their terms are not the same, so neither is a release of the other.
+func (c *collection) edition(all []*collection) string {
+	v, around := version.InPath(c.namespace)
+	if v != "" && slices.ContainsFunc(all, func(other *collection) bool {
+		_, theirs := version.InPath(other.namespace)
+		return other != c && slices.Equal(around, theirs)
+	}) {
+		return v
+	}
+	return ""
 }
 
 func (c *collection) lastVersion() string {

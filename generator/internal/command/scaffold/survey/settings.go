@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -28,8 +29,8 @@ var (
 )
 
 // add turns a collection into settings.
-func (s *survey) add(c *collection) {
-	settings := config.Collection{ID: s.idOf(c), Namespace: c.namespace, Source: s.sourcesOf(c)}
+func (s *survey) add(c *collection, all []*collection) {
+	settings := config.Collection{ID: s.idOf(c, all), Namespace: c.namespace, Source: s.sourcesOf(c)}
 	aliases := c.aliases
 	if rest, isRelative := strings.CutPrefix(c.namespace, relativeBase); isRelative {
 		// A build resolves such IRIs against the namespace, so it can be no deeper.
@@ -48,7 +49,10 @@ func (s *survey) add(c *collection) {
 	// Rules of the voc4cat kind, if deployed already, lead to an .xml file.
 	xmlCopy := strings.HasPrefix(c.namespace, "https://w3id.org/") && strings.HasSuffix(c.namespace, "_")
 	v := &config.Vocabulary{Collection: settings, Releases: c.releases, XMLCopy: xmlCopy}
-	s.findTags(v)
+	// Among its modules, terms.owl stands for the whole of TERMS_.
+	if documents := c.documents(); len(documents) > 1 && c.isOwnHeader(documents[0].iri) && address(documents[0].iri) != address(c.namespace) {
+		v.IRI = config.Strings{documents[0].iri}
+	}
 	s.Vocabularies = append(s.Vocabularies, v)
 }
 
@@ -70,8 +74,8 @@ func slug(name string) string {
 }
 
 // idOf returns the first of a collection's names that says something.
-func (s *survey) idOf(c *collection) string {
-	var stated, declared, inIRI []string
+func (s *survey) idOf(c *collection, others []*collection) string {
+	var stated, declared, inIRI, inHost []string
 	all := slices.Concat(c.files, c.newest)
 	for _, f := range all {
 		for _, t := range f.Triples {
@@ -88,7 +92,7 @@ func (s *survey) idOf(c *collection) string {
 	if host, folders, _ := strings.Cut(address(c.namespace), "/"); !c.isAlias() && !strings.HasPrefix(c.namespace, relativeBase) {
 		inIRI = strings.Split(folders, "/")
 		slices.Reverse(inIRI)
-		inIRI = append(inIRI, strings.Split(host, ".")...)
+		inHost = strings.Split(host, ".")
 	}
 	if strings.HasSuffix(c.namespace, "_") && len(inIRI) > 0 {
 		// The id is part of such a vocabulary's versioned IRIs, however bland it is.
@@ -97,12 +101,20 @@ func (s *survey) idOf(c *collection) string {
 		}
 		stated = nil
 	}
+	// Of a/genre/ and b/genre/, neither is just "genre".
+	if len(inIRI) > 1 && c.edition(others) == "" && slices.ContainsFunc(others, func(o *collection) bool { return o != c && path.Base(address(o.namespace)) == inIRI[0] }) {
+		inIRI[0] = inIRI[1] + "-" + inIRI[0]
+	}
+	// One vocabulary of several is not named after the host that all share.
+	if c.isVocabulary && len(others) > 1 && len(all) == 1 {
+		inIRI = append(inIRI, files.Stem(path.Base(all[0].path)))
+	}
 	top, _, _ := strings.Cut(files.Stem(all[0].path), "/")
-	names := slices.Concat(stated, declared, inIRI, []string{top, s.Name, "things"})
+	names := slices.Concat(stated, declared, inIRI, inHost, []string{top, s.Name, "things"})
 	saysSomething := func(name string) bool {
 		return !blandName.MatchString(slug(name)) && isFree(slug(name))
 	}
-	return s.unusedID(slug(names[slices.IndexFunc(names, saysSomething)]))
+	return s.unusedID(slug(names[slices.IndexFunc(names, saysSomething)] + "-" + c.edition(others)))
 }
 
 func (s *survey) unusedID(name string) string {

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/files"
 	"ldsite/generator/internal/base/version"
+	"ldsite/generator/internal/input/place"
 	"ldsite/generator/internal/rdf"
 )
 
@@ -36,18 +36,23 @@ func compareAsSources(a, b *file) int {
 		switch {
 		case f.isDerived():
 			return 2
-		case f.version != "":
+		case f.version != "" || place.IsDraft(f.path):
 			return 1
 		}
 		return 0
 	}
+	// People edit the parts and a tool joins them. But what a tool wrote, it has cut from the whole.
+	size := len(a.subjects) - len(b.subjects)
+	if a.isDerived() {
+		size = -size
+	}
 	return cmp.Or(rank(a)-rank(b), version.Order(b.version, a.version),
-		len(a.subjects)-len(b.subjects), a.syntaxRank()-b.syntaxRank(), len(a.path)-len(b.path), cmp.Compare(a.path, b.path))
+		size, place.SyntaxRank(a.path)-place.SyntaxRank(b.path), len(a.path)-len(b.path), cmp.Compare(a.path, b.path))
 }
 
 // dropCopies leaves out the files that only repeat others, and those that
 // mostly do and are named like an export or an older version.
-func (s *survey) dropCopies(c *collection) {
+func (c *collection) dropCopies() {
 	filesAbout := map[rdf.Term]int{}
 	for _, f := range c.files {
 		for _, subject := range f.subjects {
@@ -68,13 +73,11 @@ func (s *survey) dropCopies(c *collection) {
 		switch {
 		// A file may repeat a type only to add blank nodes.
 		case repeated == all && all > len(f.subjects):
-			s.leaveOut(f, "other files say the same")
-		case 2*repeated > all && f.isDerived():
-			s.leaveOut(f, "it looks like an export of other files")
+			f.leaveOut(aCopy)
+		case 2*repeated > all && (f.isDerived() || c.isVocabulary && place.IsDraft(f.path)):
+			f.leaveOut(aCopy)
 		case 4*repeated > all && c.isVocabulary && f.version != "" && f.nameWithoutVersion() != "" && names[f.nameWithoutVersion()]:
-			f.aside = true
-			s.problems.Add(diag.Notef(diag.Position{File: f.Name}, "this is left out of the site: it looks like another version").Named(notAdopted).
-				Hintf(`To publish it as a release, put it into the vocabulary's "releases" folder, with a name such as 1.0.ttl or 2026-02-24.ttl.`))
+			f.leaveOut(anotherVersion)
 		default:
 			names[f.nameWithoutVersion()] = true
 			for _, t := range f.Triples {
@@ -143,6 +146,11 @@ func (s *survey) sourcesOf(c *collection) []string {
 
 // findLabelFiles names the files about other people's IRIs that no source holds.
 func (s *survey) findLabelFiles() {
+	hasText := func(s *subject) bool { return s.hasText }
+	for _, f := range s.files {
+		// Exports come and go, and a missing one would stop the build.
+		f.forLabels = f.forLabels && slices.ContainsFunc(f.subjects, hasText) && (f.header != nil || !f.isDerived())
+	}
 	files := slices.DeleteFunc(slices.Clone(s.files), func(f *file) bool { return !f.forLabels })
 	s.Labels = s.cover(files, func(f *file) bool { return !f.forLabels })
 }

@@ -49,7 +49,6 @@ type survey struct {
 	// own has the owners whose IRIs the project publishes.
 	own     map[string]bool
 	usesKit bool
-	tags    []string
 }
 
 // Folder surveys dir, which need not exist. A url other than "" is where the
@@ -78,10 +77,13 @@ func Folder(dir, url string, problems *diag.List, ruled ...string) *Findings {
 	}
 	collections := s.group()
 	for _, c := range collections {
-		s.add(c)
+		s.add(c, collections)
 	}
+	s.findTags()
 	s.findLabelFiles()
+	s.noteImports()
 	s.describe(collections, filepath.Base(absolute))
 	s.reportUnread(loader.Problems)
+	s.reportLeftOut()
 	return &s.Findings
 }

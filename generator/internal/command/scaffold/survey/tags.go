@@ -1,7 +1,9 @@
 package survey
 
 import (
+	"cmp"
 	"maps"
+	"path"
 	"slices"
 	"strings"
 
@@ -11,6 +13,7 @@ import (
 	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/model/site"
+	"ldsite/generator/internal/rdf/role"
 )
 
 // tagPattern returns the pattern of a vocabulary's tags, or "". Tags with its
@@ -41,33 +44,61 @@ func tagPattern(tags []string, id string) string {
 	return ""
 }
 
-// findTags turns on the git tags that are releases. It passes over those that a
-// build would refuse, as nobody can mend what a tag holds.
-func (s *survey) findTags(v *config.Vocabulary) {
-	if s.tags == nil {
-		s.tags = strings.Fields(git.Ask(s.Dir, "tag", "--list"))
+// findTags turns on the git tags that are releases.
+func (s *survey) findTags() {
+	tags := strings.Fields(git.Ask(s.Dir, "tag", "--list"))
+	for _, v := range s.Vocabularies {
+		if len(v.Source) > 0 {
+			v.Tags = tagPattern(tags, v.ID)
+			v.SkipUnchanged = v.Tags != ""
+		}
 	}
-	tagged := *v
-	if tagged.Tags = tagPattern(s.tags, v.ID); tagged.Tags == "" || len(v.Source) == 0 {
-		return
+	loader := &source.Loader{Cache: s.Cache}
+	defer loader.ShareTags(&s.Site)()
+	for _, v := range s.Vocabularies {
+		if v.Tags != "" && !s.tryTags(v, tags, loader.Aside()) {
+			v.Tags, v.SkipUnchanged, v.SkipTags = "", false, nil
+		}
 	}
-	tagged.SkipUnchanged = true
-	loader := &source.Loader{Problems: new(diag.List), Cache: s.Cache}
-	releases := loader.Releases(&s.Site, &tagged)
+}
+
+// tryTags reports whether tags hold releases of a vocabulary. It passes over those
+// that a build would refuse, as nobody can mend what a tag holds.
+func (s *survey) tryTags(v *config.Vocabulary, tags []string, loader *source.Loader) bool {
+	releases := loader.Releases(&s.Site, v)
+	if len(s.Vocabularies) > 1 && v.Releases != "" && !numbersAsTags(v, tags, releases) {
+		return false
+	}
 	for _, p := range loader.Problems.Sorted() {
 		tag, _, _ := strings.Cut(p.File, ":")
 		switch {
-		case p.Severity != diag.Error || slices.Contains(tagged.SkipTags, tag):
-		case slices.Contains(s.tags, tag):
-			tagged.SkipTags = append(tagged.SkipTags, tag)
+		case p.Severity != diag.Error || slices.Contains(v.SkipTags, tag):
+		case slices.Contains(tags, tag):
+			v.SkipTags = append(v.SkipTags, tag)
 			s.problems.Add(diag.Notef(diag.Position{File: tag}, "this git tag is not published as a release of %q: %s", v.ID, p.Message).Named(notAdopted))
 		case p.File == "":
 			s.problems.Add(diag.Warnf(diag.Position{}, "the git tags are not published as releases of %q: %s", v.ID, p.Message).
-				Hintf(`Add tags = %q to its section in site.toml. "ldsite check" then says what to mend.`, tagged.Tags))
-			return
+				Hintf(`Add tags = %q to its section in site.toml. "ldsite check" then says what to mend.`, v.Tags))
+			return false
 		}
 	}
-	if len(releases) > 0 || tagged.SkipTags != nil {
-		*v = tagged
-	}
+	return len(releases) > 0 || v.SkipTags != nil
+}
+
+// numbersAsTags tells whether the tags are those of a vocabulary that has releases
+// in files too. They are its sibling's, or the repository's, if it names another
+// version at each of them.
+func numbersAsTags(v *config.Vocabulary, tags []string, releases []source.Release) bool {
+	return slices.ContainsFunc(releases, func(r source.Release) bool {
+		stated := ""
+		for _, header := range role.Headers(r.Graph) {
+			stated = cmp.Or(stated, source.StatedVersion(r.Graph, header))
+		}
+		isTagged := slices.ContainsFunc(tags, func(tag string) bool {
+			number, _ := version.OfTag(v.Tags, tag)
+			matches, _ := path.Match(v.Tags, tag)
+			return matches && number == r.Version
+		})
+		return isTagged && (stated == "" || stated == r.Version)
+	})
 }

@@ -52,20 +52,35 @@ func (s *survey) adoptBroken(c *collection) {
 
 // reportUnread passes on what keeps a file from being read.
 func (s *survey) reportUnread(found *diag.List) {
-	isLeftOut := false
+	isLeftOut, unread, told := false, map[string]*file{}, map[*file]bool{}
+	for _, f := range s.unread {
+		unread[f.Name] = f
+	}
 	for _, p := range found.Sorted() {
-		if !stopsReading(p) {
+		f := unread[p.File]
+		// One mistake is enough to tell of a file that is left out.
+		if !stopsReading(p) || told[f] && f.aside && !s.IsEmpty() {
 			continue
 		}
-		f := s.unread[slices.IndexFunc(s.unread, func(f *file) bool { return f.Name == p.File })]
 		problem := *p
+		told[f] = true
+		if strings.Contains(p.Message, relativeBase) {
+			problem.Message, problem.Hint = strings.ReplaceAll(p.Message, relativeBase, ""), ""
+		}
 		switch {
 		case s.IsEmpty():
 			problem.Severity = diag.Error
 		case !f.aside:
 			problem.Severity = diag.Warning
 			problem.Hint = strings.TrimSpace(problem.Hint + "\nIt is part of your data, so the site builds only once it is mended.")
-		case !f.isBroken || f.isSample() || f.isImport() || f.isByProduct() || s.isKitSource(f):
+		case f.isSample() || f.isImport() || f.isByProduct() || s.isKitSource(f):
+			// Nobody needs to mend or convert what would be left out anyway.
+			f.why = aByProduct
+			if f.isSample() {
+				f.why = aSample
+			}
+			continue
+		case !f.isBroken:
 			problem.Severity, problem.Check = diag.Note, notAdopted
 		default:
 			problem.Severity, isLeftOut = diag.Warning, true
