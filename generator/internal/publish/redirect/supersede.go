@@ -1,6 +1,7 @@
 package redirect
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -18,11 +19,22 @@ func (m *Merger) supersede(f rulesFolder, file sharedFile, probes []probe) (line
 	}
 	old := htaccess.Parse(file.path, "https://"+f.host+strings.TrimSuffix("/"+f.dir, "/")+"/", file.lines)
 	lines = slices.Clone(file.lines)
-	removed, hasOwn := 0, false
+	var addresses []string
+	for _, p := range probes {
+		addresses = append(addresses, "https://"+p.host+p.sent)
+	}
+	// A rule for many projects stays, though it leads this one's IRIs here.
+	removed, hasOwn := 0, slices.ContainsFunc(addresses, func(address string) bool {
+		location, _ := old.Answer(address, "text/html")
+		return m.isInSite(location)
+	})
 	for _, r := range old.Rules {
-		leadsHere, isAnswered := m.judge(old, r)
+		targets := old.Targets(r)
+		leadsHere, isAnswered := m.judge(targets)
 		if hasOwn = hasOwn || leadsHere; leadsHere && isAnswered {
 			removed++
+			// No later rule may catch what this one answered.
+			addresses = slices.AppendSeq(addresses, maps.Keys(targets))
 			for _, span := range r.Lines {
 				clear(lines[span[0]-1 : span[1]])
 			}
@@ -35,9 +47,9 @@ func (m *Merger) supersede(f rulesFolder, file sharedFile, probes []probe) (line
 		Hintf("All others are kept, for the addresses that ldsite does not answer. Delete any comments that are left over."))
 	lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" })
 	kept, first := htaccess.Parse(old.Name, old.Folder, lines), len(lines)
-	for _, p := range probes {
+	for _, address := range addresses {
 		for _, accept := range htaccess.Accepts() {
-			if _, by := kept.Answer("https://"+p.host+p.sent, accept); by != nil {
+			if _, by := kept.Answer(address, accept); by != nil {
 				first = min(first, by.Lines[0][0]-1)
 			}
 		}
@@ -49,15 +61,16 @@ func (m *Merger) supersede(f rulesFolder, file sharedFile, probes []probe) (line
 }
 
 // judge reports whether a rule leads into the site, and whether ours answer its addresses.
-func (m *Merger) judge(old *htaccess.File, r *htaccess.Rule) (leadsHere, isAnswered bool) {
-	targets := old.Targets(r)
+func (m *Merger) judge(targets map[string][]string) (leadsHere, isAnswered bool) {
 	leadsHere, isAnswered = len(targets) > 0, true
 	for address, locations := range targets {
 		_, hasRule := m.Table.Location(address, "")
 		isAnswered = isAnswered && hasRule
-		leadsHere = leadsHere && !slices.ContainsFunc(locations, func(location string) bool {
-			return !strings.HasPrefix(config.WithoutScheme(location)+"/", config.WithoutScheme(m.Table.URL))
-		})
+		leadsHere = leadsHere && !slices.ContainsFunc(locations, func(location string) bool { return !m.isInSite(location) })
 	}
 	return leadsHere, isAnswered
+}
+
+func (m *Merger) isInSite(location string) bool {
+	return strings.HasPrefix(config.WithoutScheme(location)+"/", config.WithoutScheme(m.Table.URL))
 }
