@@ -28,7 +28,7 @@ type Findings struct {
 	Shapes []string
 	// Folders has sources that do not exist yet.
 	Folders []string
-	// Forms has the files that are left out as other forms of an ontology, by their own IRIs.
+	// Forms has the files that are left out though they have an IRI of the project's, by that IRI.
 	Forms map[string]string
 	// Steps has what is left to do for this project in particular.
 	Steps []string
