@@ -81,6 +81,31 @@ func TestASharedNameIsOneEntityWhileAnyoneHasIt(t *testing.T) {
 	expectValues(t, p.graph("content"), "person/gb7/annlee deprecated true")
 }
 
+func TestNamesakesStayApartInAnyOrder(t *testing.T) {
+	p := newArchive(t, t.TempDir())
+	for _, numbers := range [][]string{{"1", "2"}, {"2", "3", "1"}, {"2"}} {
+		var names strings.Builder
+		for _, n := range numbers {
+			names.WriteString(`<persname authfilenumber="` + n + `">Lee</persname>`)
+		}
+		p.mustImport(p.write("a.xml", findingAid("A", "<controlaccess>"+names.String()+"</controlaccess>")))
+		expectValues(t, p.graph("content"), "concept/person/gb7/lee_2 identifier 2\nunit/a subject person/gb7/lee_2")
+		if len(numbers) > 1 {
+			expectValues(t, p.graph("content"), "concept/person/gb7/lee identifier 1")
+		}
+	}
+}
+
+func TestAHandleOutlastsCodeAndTitle(t *testing.T) {
+	p := newArchive(t, t.TempDir())
+	unit := func(code string) string {
+		return component("Volume "+code, `<did><unitid type="handle">hdl:1/2</unitid><unitid>`+code+"</unitid></did>")
+	}
+	p.mustImport(p.write("a.xml", withComponents(unit("1"))))
+	p.mustImport(p.write("a.xml", withComponents(component("Maps", unit("2")))))
+	expectValues(t, p.graph("content"), "unit/a-1 title Volume 2")
+}
+
 func TestCollectionsWithOneUnitidStayApart(t *testing.T) {
 	p := newArchive(t, t.TempDir())
 	collection := func(title, part string) string {
@@ -109,7 +134,7 @@ func TestNoEntityIsReadFromAFile(t *testing.T) {
 	p := newArchive(t, t.TempDir())
 	declaration := `<!DOCTYPE ead [<!ENTITY far SYSTEM "` + p.write("far.txt", "Fetched") + `"><!ENTITY near "Declared">]>` + "\n"
 	p.mustImport(p.write("a.xml", declaration+withComponents(component("&near;&far;"))))
-	if expectValues(t, p.graph("content"), "unit/a-1 title Declared"); !strings.Contains(p.log.String(), "a.xml:2: warning: the entity &far;") {
+	if expectValues(t, p.graph("content"), "unit/a-1 title Declared"); !strings.Contains(p.log.String(), "a.xml:2: warning: the entity &far; stands for another file") {
 		t.Error(p.log.String())
 	}
 }

@@ -145,6 +145,62 @@ func TestFindingAidsOfSeveralCountries(t *testing.T) {
 	}
 }
 
+func TestNamesKeepTheirRoles(t *testing.T) {
+	p := newArchive(t, t.TempDir())
+	p.mustImport(p.write("a.xml", findingAid("A", `<did><origination label="Photographer">Di</origination><origination label="Creator">Ed</origination></did>
+<controlaccess><persname role="Verfasser" source="GND" authfilenumber="118000001">Ann</persname><persname relator="rcp">Bob</persname><persname role="Scribe">Cy</persname></controlaccess>
+<custodhist><p>From <persname normal="Roy, Flo">Flo</persname> and <persname>a friend</persname></p></custodhist>
+<scopecontent><p>On <subject normal="Wool">fleeces</subject></p></scopecontent>`)))
+	g := p.graph("content")
+	expectValues(t, g, `
+		unit/a creator person/gnd/ann
+		concept/person/gnd/ann exactMatch https://d-nb.info/gnd/118000001
+		unit/a hasAddressee person/gb7/bob
+		unit/a relation person/gb7/cy
+		unit/a note Scribe: Cy
+		unit/a note Photographer: Di
+		unit/a relation person/gb7/roy%2Cflo
+		unit/a subject concept/gb7/wool`)
+	for property, want := range map[rdf.Term]int{rdf.DCTerms + "subject": 1, rdf.DCTerms + "relation": 2, rico + "note": 2} {
+		if got := g.Objects(archiveIRI+"unit/a", property); len(got) != want {
+			t.Errorf("%s: got %q", property, got)
+		}
+	}
+}
+
+func TestUnitsGetTheCodeAndTitleThatReadersCite(t *testing.T) {
+	p := newArchive(t, t.TempDir())
+	p.mustImport(p.write("a.xml", strings.Replace(findingAid("A", `<did><repository><corpname>Mill</corpname><corpname role="Aggregator">Portal</corpname></repository></did><dsc>
+<c><did><unitid type="aspace_uri">/objects/5</unitid><unitid type="blank">---</unitid><unitid label="Former">9</unitid><unitid type="shelf">7</unitid>
+  <unittitle type="short">Mill</unittitle><unittitle>Mill books</unittitle><physdesc>Calf<lb/>Gilt</physdesc>
+  <unitdate label="Written">1890</unitdate><unitdate label="Posted">1891</unitdate><langmaterial><language>Welsh</language></langmaterial></did></c>
+<c><did><unitid identifier="8"/><abstract>A chronicle</abstract></did><odd type="publicationStatus"><p>draft</p></odd></c></dsc>`), "</did><did>", "", 1)))
+	expectValues(t, p.graph("content"), `
+		repository/gb7 name Mill
+		repository/gb7 note Aggregator: Portal
+		unit/a-1 identifier 7
+		unit/a-1 identifier aspace_uri: /objects/5
+		unit/a-1 identifier Former: 9
+		unit/a-1 title Mill books
+		unit/a-1 date Written: 1890, Posted: 1891
+		unit/a-1 language http://lexvo.org/id/iso639-3/cym
+		extent/a-1 label Calf; Gilt
+		unit/a-2 identifier 8
+		unit/a-2 label A chronicle`)
+	if !strings.Contains(p.log.String(), "a.xml:5: warning: this unit is a draft") {
+		t.Error(p.log.String())
+	}
+}
+
+func TestAPartOfAFindingAidIsNotPassedOverSilently(t *testing.T) {
+	p := newArchive(t, t.TempDir())
+	p.write("a.xml", withComponents())
+	p.write("b.xml", "<dsc>"+component("Maps")+"</dsc>")
+	if p.mustImport(p.dir); !strings.Contains(p.log.String(), "b.xml: warning: this has parts of a finding aid") {
+		t.Error(p.log.String())
+	}
+}
+
 func TestRealFindingAidsBecomeSites(t *testing.T) {
 	paths, _ := filepath.Glob(filepath.Join(testenv.Corpus(t), "ead", "*.xml"))
 	if len(paths) == 0 {

@@ -55,7 +55,7 @@ func Import(documents []*ead.Document, r *revision.Revision, problems *diag.List
 			})
 			a.root.nameParts(r.Names)
 		}
-		a.describe(r.Names, problems)
+		a.describe(r, problems)
 		a.report(problems)
 	}
 	problems.AddError(merge(aids, records, r))
@@ -65,10 +65,6 @@ func Import(documents []*ead.Document, r *revision.Revision, problems *diag.List
 // enough for that, as people copy headers, and each archive has a number 1.
 func (a *findingAid) identify(r *revision.Revision, records map[string]*record, claimed map[string]*findingAid) *diag.Problem {
 	at := diag.Position{File: a.File, Line: a.Root.Line}
-	if len(a.Root.All()) == 0 && len(a.Withheld) > 0 && a.root == nil {
-		return diag.Errorf(at, "the whole finding aid is internal, so there is nothing to import").
-			Hintf(`Leave this file out, or remove audience="internal" where it is public.`)
-	}
 	code, title := "", ""
 	if a.root != nil {
 		code, title = a.root.code, a.root.title
@@ -126,17 +122,8 @@ func (a *findingAid) nameRoot(names *mint.Batch) {
 	a.root.isNew = true
 }
 
-// report tells of all that stays out of the graph.
+// report tells of the public text that stays out of the graph.
 func (a *findingAid) report(problems *diag.List) {
-	for _, e := range a.Withheld {
-		at := diag.Position{File: a.File, Line: e.Line}
-		if e.Name == "archdesc" {
-			problems.Add(diag.Warnf(at, "<archdesc> is internal, so only the finding aid's header was imported").Named(diag.Withheld).
-				Hintf(`To publish the description, remove audience="internal" here. In ArchivesSpace, publish the resource and export it again.`))
-		} else {
-			problems.Add(diag.Notef(at, "<%s> is internal, and was left out", e.Name).Named(diag.Withheld))
-		}
-	}
 	a.Root.Untaken(func(e *ead.Element) {
 		if isOnlyHeading(e) {
 			problems.Add(diag.Notef(diag.Position{File: a.File, Line: e.Line}, "the text in <%s> is only a heading, and was left out", e.Name).Named(diag.NotImported))

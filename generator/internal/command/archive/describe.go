@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ldsite/generator/internal/base/clip"
 	"ldsite/generator/internal/command/mint"
 	"ldsite/generator/internal/input/ead"
 	"ldsite/generator/internal/rdf"
@@ -59,7 +60,7 @@ func (d *describer) unit(u *unit) {
 func (d *describer) identity(s *description) {
 	u := s.unit
 	var titled []string
-	for _, e := range u.did("unittitle") {
+	for _, e := range u.titles() {
 		if title := d.prose(e.Phrase(), e); slices.Contains(titled, title.Lang()) {
 			s.add(rdf.DCTerms+"alternative", title)
 		} else if title.Value() != "" {
@@ -67,20 +68,18 @@ func (d *describer) identity(s *description) {
 			titled = append(titled, title.Lang())
 		}
 		for _, name := range e.Within("persname", "famname", "corpname", "geogname", "subject") {
-			d.accessPoint(s, name, name.AsNormal())
+			d.accessPoint(s, name, name.AsNormal(), subject)
 		}
 	}
-	if s.label = u.title; s.label == "" && u.parent == nil && d.title != "" {
-		s.label = d.title
-		s.add(rdf.RDFS+"label", d.prose(s.label, nil))
-	} else if s.label == "" {
-		s.label = cmp.Or(joined(", ", u.code, dateText(u.periods())), containers(u), u.reference())
-		s.add(rdf.RDFS+"label", plain(s.label))
+	if s.label = u.title; s.label == "" {
+		label := d.standIn(u)
+		s.label = label.Value()
+		s.add(rdf.RDFS+"label", label)
 	}
 	s.add(rico+"identifier", plain(u.code))
 	for _, e := range u.did("unitid") {
-		if code := e.Phrase(); code != u.code && code != "" {
-			s.add(rdf.DCTerms+"identifier", plain(joined(": ", e.Attr("label", "type", "localtype"), code)))
+		if code := codeOf(e); code != u.code && letters(code) != "" {
+			s.add(rdf.DCTerms+"identifier", plain(labelled(e.Attr("label", "type", "localtype"), code)))
 		}
 	}
 	level := u.Attr("level")
@@ -93,6 +92,20 @@ func (d *describer) identity(s *description) {
 		concept.name(rdf.SKOS+"prefLabel", plain(strings.ToLower(level)))
 		s.add(rdf.DCTerms+"type", concept.iri)
 	}
+}
+
+// standIn labels a unit that has no title.
+func (d *describer) standIn(u *unit) rdf.Term {
+	const longest = 100
+	if u.parent == nil && d.title != "" {
+		return d.prose(d.title, nil)
+	}
+	opening := func(e *ead.Element) string {
+		line, _, _ := strings.Cut(e.Without("head").Peek(), "\n")
+		return clip.Words(line, longest)
+	}
+	return plain(cmp.Or(opening(u.First("did").First("abstract")), joined(", ", u.code, dateText(u.periods())),
+		opening(u.First("scopecontent")), containers(u), u.reference()))
 }
 
 func containers(u *unit) string {
@@ -116,7 +129,7 @@ func (d *describer) contents(s *description, wrapper *ead.Element) {
 			d.contents(s, e)
 		case "bioghist":
 			s.history = append(s.history, noteText(e))
-			d.objectsWithin(s, e)
+			d.within(s, e)
 		case "origination":
 			d.origination(s, e)
 		case "repository":
@@ -129,13 +142,15 @@ func (d *describer) contents(s *description, wrapper *ead.Element) {
 			if !d.index(s, e) {
 				d.note(s, e, wrapper)
 			}
+		case "physdesc":
+			d.within(s, e)
 		case "langmaterial":
 			d.languages(s.entity, e)
 		case "dao", "daogrp", "daoset":
 			d.objects(s, e)
 		default:
 			if accessPoints[e.Name].property != "" {
-				d.accessPoint(s, e, e.AsWritten())
+				d.accessPoint(s, e, e.AsWritten(), subject)
 			} else {
 				d.note(s, e, wrapper)
 			}

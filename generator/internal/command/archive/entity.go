@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"ldsite/generator/internal/base/diag"
+	"ldsite/generator/internal/base/locale"
 	"ldsite/generator/internal/command/mint"
+	"ldsite/generator/internal/command/revision"
 	"ldsite/generator/internal/input/ead"
 	"ldsite/generator/internal/rdf"
 )
@@ -76,15 +78,19 @@ func (e *entity) has(p rdf.Term) bool {
 // describer turns one finding aid into entities.
 type describer struct {
 	*findingAid
-	names    *mint.Batch
-	problems *diag.List
-	byIRI    map[rdf.Term]*entity
+	names *mint.Batch
+	// graph is the collection before the import.
+	graph     *rdf.Graph
+	namesakes namesakes
+	problems  *diag.List
+	byIRI     map[rdf.Term]*entity
 	// agents has the entity that each creator's name would be as an access point.
 	agents map[*entity]rdf.Term
 }
 
-func (a *findingAid) describe(names *mint.Batch, problems *diag.List) {
-	d := describer{findingAid: a, names: names, problems: problems, byIRI: map[rdf.Term]*entity{}, agents: map[*entity]rdf.Term{}}
+func (a *findingAid) describe(r *revision.Revision, problems *diag.List) {
+	d := describer{findingAid: a, names: r.Names, graph: r.Graph, namesakes: namesakesIn(a.Root), problems: problems,
+		byIRI: map[rdf.Term]*entity{}, agents: map[*entity]rdf.Term{}}
 	d.findingAidItself()
 	if a.root != nil {
 		a.root.each(d.unit)
@@ -113,10 +119,14 @@ func (d *describer) subject(iri rdf.Term, home string, classes ...rdf.Term) *ent
 	return e
 }
 
-// prose is a text in the language of its element, or else of the finding aid.
+// languageOf returns the language of an element, or else of the finding aid.
+func (d *describer) languageOf(e *ead.Element) string {
+	_, tag := locale.Language(e.Attr("lang"))
+	return cmp.Or(tag, d.language)
+}
+
 func (d *describer) prose(text string, from *ead.Element) rdf.Term {
-	_, tag := ead.Language(from.Attr("lang"))
-	return rdf.Text(text, cmp.Or(tag, d.language))
+	return rdf.Text(text, d.languageOf(from))
 }
 
 func plain(text string) rdf.Term { return rdf.Text(text, "") }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"ldsite/generator/internal/base/locale"
 	"ldsite/generator/internal/command/mint"
 	"ldsite/generator/internal/input/ead"
 	"ldsite/generator/internal/rdf"
@@ -44,10 +45,10 @@ func readHeader(root *ead.Element) header {
 // Language returns the tag of the language that a finding aid is written in, or
 // "" if it names none or several.
 func Language(root *ead.Element) string {
-	_, stated := ead.Language(root.Attr("lang"))
+	_, stated := locale.Language(root.Attr("lang"))
 	var tags []string
 	for _, l := range root.First("eadheader", "control").Within("language") {
-		if _, tag := ead.Language(l.Attr("langcode")); tag != "" && !slices.Contains(tags, tag) {
+		if _, tag := l.Language(); tag != "" && !slices.Contains(tags, tag) {
 			tags = append(tags, tag)
 		}
 	}
@@ -74,7 +75,11 @@ func (h header) repositoryName(root *ead.Element) string {
 
 // repositoryName takes the words of a link for the name only if there are no others.
 func repositoryName(e *ead.Element) string {
-	return cmp.Or(e.Without("address", "extref", "ref").Words(), e.Without("address").Words())
+	if bodies := e.All("corpname"); len(bodies) > 1 {
+		return bodies[0].Words()
+	}
+	e = e.Without("address", "addressline")
+	return cmp.Or(e.Without("extref", "ref").Words(), e.Words())
 }
 
 func (d *describer) findingAidItself() {
@@ -164,6 +169,13 @@ func (d *describer) repositoryAt(reference, name string, e, address *ead.Element
 			repository.add(rico+"note", plain(link.Phrase()))
 		}
 	}
+	// Such as the portal that passes its finding aids on.
+	if bodies := e.All("corpname"); len(bodies) > 1 {
+		for _, body := range bodies[1:] {
+			repository.add(rico+"note", plain(labelled(roleOf(body), body.Phrase())))
+		}
+	}
+	place.add(rdf.Schema+"address", plain(joined("\n", phrases(e.All("addressline"))...)))
 	place.name(rdf.RDFS+"label", plain(name))
 	place.add(rdf.Schema+"address", plain(address.Text()))
 	country := strings.ToUpper(d.country)

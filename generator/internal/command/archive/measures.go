@@ -1,8 +1,10 @@
 package archive
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"ldsite/generator/internal/input/ead"
 	"ldsite/generator/internal/rdf"
@@ -23,22 +25,22 @@ func interval(date string) rdf.Term {
 	return rdf.Term(intervals + precisions[len(date)].interval + date)
 }
 
+// periods returns a unit's dates, each with the words that it is shown in.
 func (u *unit) periods() (periods []ead.Period) {
-	for _, e := range u.dates() {
-		periods = append(periods, e.Periods()...)
+	dates := u.dates()
+	for _, e := range dates {
+		for _, p := range e.Periods() {
+			p.Text = cmp.Or(p.Text, strings.Replace(p.Normal(), "/", " – ", 1))
+			// Words before the years are the finding aid's own for "bulk".
+			if p.Bulk && strings.IndexFunc(p.Text, unicode.IsDigit) == 0 && !strings.Contains(strings.ToLower(p.Text), "bulk") {
+				p.Text = "bulk " + p.Text
+			} else if !p.Bulk && p.Text != "" {
+				p.Text = labelled(tellingLabel(e, dates), p.Text)
+			}
+			periods = append(periods, p)
+		}
 	}
 	return periods
-}
-
-func periodText(p ead.Period) string {
-	text := p.Text
-	if text == "" {
-		text = p.Normal()
-	}
-	if p.Bulk && text != "" && !strings.Contains(strings.ToLower(text), "bulk") {
-		return "bulk " + text
-	}
-	return text
 }
 
 func dateText(periods []ead.Period) string {
@@ -49,24 +51,10 @@ func dateText(periods []ead.Period) string {
 			return !other.Structured && strings.Contains(letters(other.Text), letters(p.Text)) && other.Text != ""
 		}
 		if !p.Structured || !slices.ContainsFunc(periods, repeats) {
-			texts = append(texts, periodText(p))
+			texts = append(texts, p.Text)
 		}
 	}
 	return joined(", ", slices.Compact(texts)...)
-}
-
-// span returns the time that takes in all the periods.
-func span(periods []ead.Period) (whole ead.Period) {
-	for _, p := range periods {
-		if p.From != "" && (whole.From == "" || p.From < whole.From) {
-			whole.From = p.From
-		}
-		// A year ends after each of its months.
-		if p.To != "" && (whole.To == "" || p.To+"~" > whole.To+"~") {
-			whole.To = p.To
-		}
-	}
-	return whole
 }
 
 func (d *describer) creation(s *description) {
@@ -74,12 +62,12 @@ func (d *describer) creation(s *description) {
 	for _, e := range u.dates() {
 		for _, p := range e.Periods() {
 			if p.Unread != "" {
-				d.unused(e, `Write it as in normal="1914/1921-06".`, "the date %q in <%s> is none of ISO 8601, so only its words were imported", p.Unread, e.Name)
+				d.unused(e, `Write it as in normal="1914/1921-06".`, "the date %q in <%s> could not be read, so only its words were imported", p.Unread, e.Name)
 			}
 		}
 	}
 	periods := u.periods()
-	text, whole := dateText(periods), span(periods)
+	text, whole := dateText(periods), ead.Span(periods)
 	if text == "" {
 		return
 	}
@@ -121,9 +109,9 @@ func (d *describer) extent(s *description) {
 		case len(parts) > 1 && e.Without("extent", "physfacet", "dimensions", "genreform").Peek() == "":
 			texts, measures = append(texts, joined(", ", phrases(parts)...)), append(measures, phrases(e.All("extent"))...)
 		case e.First("extent") != nil:
-			texts, measures = append(texts, e.Phrase()), append(measures, phrases(e.All("extent"))...)
+			texts, measures = append(texts, e.Clauses()), append(measures, phrases(e.All("extent"))...)
 		default:
-			texts, measures = append(texts, e.Phrase()), append(measures, e.Phrase())
+			texts, measures = append(texts, e.Clauses()), append(measures, e.Phrase())
 		}
 	}
 	for _, e := range s.unit.did("physdesc", "physdescstructured", "physdescset") {

@@ -3,9 +3,9 @@ package archive
 import (
 	"cmp"
 	"maps"
+	"path"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ldsite/generator/internal/command/mint"
@@ -22,17 +22,22 @@ var accessPoints = map[string]struct {
 	kind     string
 	classes  []rdf.Term
 }{
-	"persname":   {rdf.DCTerms + "subject", "person", []rdf.Term{rico + "Person", rdf.FOAF + "Person"}},
-	"famname":    {rdf.DCTerms + "subject", "family", []rdf.Term{rico + "Family"}},
-	"corpname":   {rdf.DCTerms + "subject", "organisation", []rdf.Term{rico + "CorporateBody", rdf.FOAF + "Organization"}},
-	"name":       {rdf.DCTerms + "subject", "agent", []rdf.Term{rico + "Agent"}},
+	"persname":   {subject, "person", []rdf.Term{rico + "Person", rdf.FOAF + "Person"}},
+	"famname":    {subject, "family", []rdf.Term{rico + "Family"}},
+	"corpname":   {subject, "organisation", []rdf.Term{rico + "CorporateBody", rdf.FOAF + "Organization"}},
+	"name":       {subject, "agent", []rdf.Term{rico + "Agent"}},
 	"geogname":   {rdf.DCTerms + "spatial", "place", []rdf.Term{rico + "Place"}},
-	"title":      {rdf.DCTerms + "subject", "document", []rdf.Term{rdf.FOAF + "Document"}},
-	"subject":    {property: rdf.DCTerms + "subject"},
-	"function":   {property: rdf.DCTerms + "subject"},
-	"occupation": {property: rdf.DCTerms + "subject"},
+	"title":      {subject, "document", []rdf.Term{rdf.FOAF + "Document"}},
+	"subject":    {property: subject},
+	"function":   {property: subject},
+	"occupation": {property: subject},
 	"genreform":  {property: rdf.Schema + "genre"},
 }
+
+var (
+	nameElements  = slices.Collect(maps.Keys(accessPoints))
+	agentElements = []string{"persname", "famname", "corpname", "name"}
+)
 
 // scoped returns a name's reference within its authority, rules or repository.
 func (d *describer) scoped(e *ead.Element, name ead.Name) string {
@@ -40,7 +45,8 @@ func (d *describer) scoped(e *ead.Element, name ead.Name) string {
 	if e.Name == "subject" {
 		rules = ""
 	}
-	return cmp.Or(mint.Reference(e.Attr("source")), mint.Reference(rules), d.repository) + "/" + mint.Reference(name.Parts...)
+	reference := cmp.Or(mint.Reference(e.Attr("source")), mint.Reference(rules), d.repository) + "/" + mint.Reference(name.Parts...)
+	return d.distinct(path.Join("concept", accessPoints[e.Name].kind)+"/", reference, e)
 }
 
 // index makes access points of the entries of an index, and reports whether that
@@ -51,20 +57,27 @@ func (d *describer) index(s *description, index *ead.Element) (isWhole bool) {
 		if len(entry.Within("ref", "ptr")) > 0 {
 			continue // it is about another unit
 		}
-		for _, e := range entry.Within(slices.Collect(maps.Keys(accessPoints))...) {
-			d.accessPoint(s, e, e.AsWritten())
+		for _, e := range entry.Within(nameElements...) {
+			d.accessPoint(s, e, e.AsWritten(), subject)
 			words.WriteString(e.Peek())
 		}
 	}
 	return letters(words.String()) == letters(index.Peek())
 }
 
-func (d *describer) accessPoint(s *description, e *ead.Element, name ead.Name) {
+// accessPoint links a unit to a name. unstated is the link to an agent or a
+// subject that has no role.
+func (d *describer) accessPoint(s *description, e *ead.Element, name ead.Name, unstated rdf.Term) {
 	if name.Label == "" {
 		return
 	}
 	point, reference := accessPoints[e.Name], d.scoped(e, name)
-	local := point.kind + "/" + reference
+	local, role := point.kind+"/"+reference, roleOf(e)
+	if d.noteRole(s, role, name, e); role != "" && slices.Contains(agentElements, e.Name) {
+		point.property = cmp.Or(propertyOf(role), relation)
+	} else if point.property == subject {
+		point.property = unstated
+	}
 	if point.kind == "" {
 		s.add(point.property, d.concept("concept/"+reference, "concept/"+reference, name, e).iri)
 		return
@@ -96,9 +109,8 @@ func (d *describer) accessPoint(s *description, e *ead.Element, name ead.Name) {
 func (d *describer) concept(local, home string, name ead.Name, e *ead.Element) *entity {
 	concept := d.entity(local, home, rdf.SKOS+"Concept")
 	concept.call(rdf.SKOS+"prefLabel", name)
-	if id := e.Attr("authfilenumber", "identifier"); ead.WebAddress(id) != "" {
-		concept.add(rdf.SKOS+"exactMatch", rdf.Term(ead.WebAddress(id)))
-	} else {
+	concept.add(rdf.SKOS+"exactMatch", authorityIRI(e))
+	if id := authorityID(e); ead.WebAddress(id) == "" {
 		concept.add(rdf.DCTerms+"identifier", plain(id))
 	}
 	return concept
@@ -116,24 +128,24 @@ func (d *describer) lifeEvent(person *entity, kind, reference, sign, year string
 }
 
 func (d *describer) origination(s *description, e *ead.Element) {
-	kinds := []string{"persname", "famname", "corpname", "name"}
-	names := e.All(kinds...)
+	names := e.All(agentElements...)
 	if len(names) == 0 {
 		names = []*ead.Element{e}
-	} else if letters(e.Without(kinds...).Peek()) != "" {
+	} else if letters(e.Without(agentElements...).Peek()) != "" {
 		s.add(rico+"note", d.prose(e.Text(), e))
 	}
-	property := rdf.Term(rico + "hasOrganicProvenance")
+	property, label := rdf.Term(rico+"hasOrganicProvenance"), tellingLabel(e, s.unit.did("origination"))
 	if strings.EqualFold(e.Attr("label"), "source") {
 		// ArchivesSpace lists donors so.
-		property = rdf.DCTerms + "contributor"
+		property, label = rdf.DCTerms+"contributor", ""
 	}
 	for _, e := range names {
 		name := e.AsWritten()
 		if name.Label == "" {
 			continue
 		}
-		local := "agent/" + d.repository + "/" + mint.Reference(name.Parts...)
+		d.noteRole(s, cmp.Or(roleOf(e), label), name, e)
+		local := "agent/" + d.distinct("concept/agent/", d.repository+"/"+mint.Reference(name.Parts...), e)
 		agent := d.entity(local, local, rico+"Agent")
 		agent.call(rdf.RDFS+"label", name)
 		if point := accessPoints[e.Name]; point.kind != "" && point.kind != "agent" {
@@ -145,47 +157,19 @@ func (d *describer) origination(s *description, e *ead.Element) {
 	}
 }
 
-func (d *describer) objectsWithin(s *description, note *ead.Element) {
+// within describes the digital objects in a note, and the names that it marks as
+// index terms by giving their authority or normal form.
+func (d *describer) within(s *description, note *ead.Element) {
 	for _, e := range note.Within("dao", "daogrp", "daoset") {
 		d.objects(s, e)
 	}
-}
-
-// objects describes a digital object, or a group of them.
-func (d *describer) objects(s *description, e *ead.Element) {
-	if e.Name == "dao" {
-		d.object(s, s.entity, e)
-		return
+	unstated := relation
+	if note.Name == "scopecontent" || note.Name == "abstract" {
+		unstated = subject
 	}
-	members := e.All("daoloc", "dao", "extptrloc", "extrefloc")
-	caption := joined("\n\n", phrases(e.All("daodesc", "descriptivenote", "resource"))...)
-	if s.groups++; len(members) == 0 && caption == "" {
-		return
-	}
-	group := d.entity("group/"+s.unit.reference()+"-"+strconv.Itoa(s.groups), s.unit.local, rdf.Schema+"Collection")
-	group.add(rdf.RDFS+"label", plain(cmp.Or(e.Attr("title", "label"), s.label)))
-	group.add(rdf.DCTerms+"description", d.prose(caption, e))
-	s.add(rdf.Schema+"associatedMedia", group.iri)
-	for _, member := range members {
-		d.object(s, group, member)
-	}
-}
-
-func (d *describer) object(s *description, owner *entity, e *ead.Element) {
-	caption, title := e.Text(), e.Attr("title", "linktitle")
-	if e.Href() == "" {
-		if target := e.Attr("href", "entityref"); target != "" {
-			d.unused(e, "Give its whole address, starting with https://.", "the address %q in <%s> is none on the web, so it became a note", target, e.Name)
+	for _, e := range note.Without("indexentry").Within(nameElements...) {
+		if e.Name != "title" && cmp.Or(e.Attr("normal", "source"), authorityID(e)) != "" {
+			d.accessPoint(s, e, e.AsNormal(), unstated)
 		}
-		owner.add(rico+"note", d.prose(joined(": ", cmp.Or(caption, title), e.Attr("href", "entityref")), e))
-		return
-	}
-	owner.add(rdf.Schema+"associatedMedia", rdf.Term(e.Href()))
-	if caption == "" && title == "" {
-		return
-	}
-	object := d.subject(rdf.Term(e.Href()), s.unit.local, rdf.Schema+"MediaObject")
-	if object.name(rdf.RDFS+"label", plain(cmp.Or(title, e.Phrase()))); title != "" && caption != title {
-		object.add(rdf.DCTerms+"description", d.prose(caption, e))
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode"
 
+	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/input/ead"
 	"ldsite/generator/internal/rdf"
 )
@@ -40,6 +41,7 @@ var notes = map[string]rdf.Term{
 	"didnote":           rico + "note",
 	"p":                 rico + "note",
 	"head":              rico + "note",
+	"thead":             rico + "note",
 	"list":              rico + "note",
 	"table":             rico + "note",
 	"chronlist":         rico + "note",
@@ -54,18 +56,22 @@ func (d *describer) note(s *description, e, wrapper *ead.Element) {
 		return
 	}
 	// The heading of a wrapper says nothing without what it wraps.
-	if e.Name == "head" {
+	if e.Name == "head" || e.Name == "thead" {
 		if len(wrapper.All()) > 1 {
 			s.add(rdf.SKOS+"editorialNote", d.prose(e.Text(), e))
 		}
 		return
 	}
 	text := noteText(e)
+	if e.Attr("type") == "publicationStatus" && strings.EqualFold(text, "draft") {
+		d.problems.Add(diag.Warnf(diag.Position{File: d.File, Line: e.Line}, "this unit is a draft in AtoM, and is imported all the same").
+			Hintf("To keep drafts from the site, export without them."))
+	}
 	if heading := d.heading(e); text != "" && heading != "" {
 		text = heading + "\n\n" + text
 	}
 	s.add(property, d.prose(text, e))
-	d.objectsWithin(s, e)
+	d.within(s, e)
 }
 
 // noteText is "" for a note that has a heading and nothing else.
@@ -84,7 +90,7 @@ func isOnlyHeading(e *ead.Element) bool {
 func (d *describer) languages(s *entity, e *ead.Element) {
 	var names []string
 	for _, l := range e.Within("language") {
-		code, _ := ead.Language(l.Attr("langcode"))
+		code, _ := l.Language()
 		if code == "" && l.Attr("langcode") != "" {
 			d.unused(l, `Use a code of ISO 639, such as "eng" or "ger".`, "the language code %q in <language> is not known", l.Attr("langcode"))
 		}

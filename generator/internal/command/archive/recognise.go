@@ -1,21 +1,12 @@
 package archive
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 )
-
-// lastingMark starts the digest of an id that a database gave out. Other ids,
-// such as "ref12", may be counted anew at each export.
-const lastingMark = "!"
-
-var databaseID = regexp.MustCompile(`^aspace_|(?i)[0-9a-f]{12}`)
-
-func isLasting(id string) bool { return databaseID.MatchString(id) }
 
 // former is a unit of the last import.
 type former struct {

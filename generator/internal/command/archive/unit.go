@@ -1,6 +1,8 @@
 package archive
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -27,25 +29,57 @@ func readUnit(e *ead.Element, parent *unit) *unit {
 		return nil
 	}
 	u := &unit{Element: e, parent: parent}
-	for _, title := range u.did("unittitle") {
-		if u.title == "" {
-			u.title = title.Phrase()
-		}
+	for _, title := range u.titles() {
+		u.title = cmp.Or(u.title, title.Phrase())
 	}
-	// One with a type is a former number, or a system's own, if there is another.
-	isTyped := true
+	best := systemID
 	for _, id := range u.did("unitid") {
-		typed := id.Attr("type", "localtype") != "" && !isReferenceCode(id.Attr("type", "localtype"))
-		if code := id.Phrase(); code != "" && (u.code == "" || isTyped && !typed) {
-			u.code, isTyped = code, typed
+		if rank := rankOf(id); rank < best && letters(codeOf(id)) != "" {
+			u.code, best = codeOf(id), rank
 		}
 	}
 	u.readParts(e)
 	return u
 }
 
-func isReferenceCode(kind string) bool {
-	return slices.Contains([]string{"cote", "cote-de-consultation", "call number", "signatur", "reference code"}, strings.ToLower(kind))
+// titles puts those with a type, such as "short" or "parallel", last.
+func (u *unit) titles() []*ead.Element {
+	titles := u.did("unittitle")
+	rank := func(e *ead.Element) int { return min(len(e.Attr("type", "localtype")), 1) }
+	slices.SortStableFunc(titles, func(a, b *ead.Element) int { return rank(a) - rank(b) })
+	return titles
+}
+
+// The sorts of unitid, from the one that readers cite to one that they never do.
+const (
+	referenceCode = iota
+	otherCode
+	formerCode
+	systemID
+)
+
+//nolint:misspell // not English
+var (
+	referenceKind = regexp.MustCompile(`(?i)^(cote(-de-consultation)?|call number|signatur|segnatura|reference code|)$`)
+	formerKind    = regexp.MustCompile(`(?i)former|previous|obsolete|^old|^alt|ancien|^oud|antig|preced|puvodni`)
+	// lastingKind matches what stays with a unit, and internalKind what may count its place.
+	lastingKind  = regexp.MustCompile(`(?i)(^|[^a-z])(uri|url|ark|handle|uuid|guid)($|[^a-z])`)
+	internalKind = regexp.MustCompile(`(?i)internal|_structure`)
+)
+
+func codeOf(id *ead.Element) string { return cmp.Or(id.Phrase(), id.Attr("identifier")) }
+
+func rankOf(id *ead.Element) int {
+	kind := id.Attr("type", "localtype")
+	switch all := joined(" ", kind, id.Attr("label")); {
+	case lastingKind.MatchString(all), internalKind.MatchString(all):
+		return systemID
+	case formerKind.MatchString(all):
+		return formerCode
+	case referenceKind.MatchString(kind):
+		return referenceCode
+	}
+	return otherCode
 }
 
 func (u *unit) readParts(e *ead.Element) {
@@ -94,37 +128,4 @@ func (u *unit) nameParts(names *mint.Batch) {
 		}
 		part.nameParts(names)
 	}
-}
-
-// marks are what a unit is known by, each as a digest or "".
-type marks struct{ id, code, title, date, place, notes string }
-
-func (u *unit) marks() marks {
-	if u == nil {
-		return marks{}
-	}
-	phrases := func(elements []*ead.Element) string {
-		var text strings.Builder
-		for _, e := range elements {
-			text.WriteString(e.Peek() + e.Href())
-		}
-		return digest(text.String())
-	}
-	m := marks{id: digest(u.Attr("id")), code: digest(u.code), title: digest(u.title), date: phrases(u.dates()),
-		place: phrases(u.did("container")), notes: phrases(slices.Concat(u.All("scopecontent", "odd", "dao"), u.did("physdesc", "abstract", "dao")))}
-	if isLasting(u.Attr("id")) {
-		m.id = lastingMark + m.id
-	}
-	return m
-}
-
-func differ(a, b string) bool { return a != "" && b != "" && a != b }
-
-// denies reports whether both the unitid and the title are others.
-func (m marks) denies(other marks) bool {
-	return differ(m.code, other.code) && differ(m.title, other.title)
-}
-
-func (m marks) sharesBoxAndDate(other marks) bool {
-	return m.place != "" && m.date != "" && m.place == other.place && m.date == other.date
 }

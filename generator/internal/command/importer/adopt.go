@@ -23,7 +23,7 @@ func Adopt(dir string, found *survey.Findings, problems *diag.List) *Input {
 	if !found.IsEmpty() {
 		return nil
 	}
-	paths := findingAidsIn(dir)
+	paths := findingAidsIn(dir, problems)
 	if len(paths) > 0 {
 		in := Read(paths, problems)
 		in.setUpArchive(found)

@@ -30,7 +30,7 @@ func Read(paths []string, problems *diag.List) *Input {
 	for _, path := range paths {
 		found := []string{path}
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			if found = findingAidsIn(path); len(found) == 0 {
+			if found = findingAidsIn(path, problems); len(found) == 0 {
 				problems.Add(diag.Errorf(diag.Position{File: path}, "this folder has no finding aid").Hintf("Name a spreadsheet by its file."))
 			}
 		}
@@ -66,10 +66,16 @@ func isXMLName(file string) bool {
 }
 
 // findingAidsIn lists the EAD files in and below a folder.
-func findingAidsIn(dir string) (found []string) {
+func findingAidsIn(dir string, problems *diag.List) (found []string) {
 	files.Walk(dir, nil, new(diag.List), func(path string) {
-		if isXMLName(path) && ead.Is(startOf(path)) {
+		if !isXMLName(path) {
+			return
+		}
+		if start := startOf(path); ead.Is(start) {
 			found = append(found, path)
+		} else if ead.IsPart(start) {
+			problems.Add(diag.Warnf(diag.Position{File: path}, "this has parts of a finding aid but no <ead> element, and was not imported").
+				Named(diag.NotImported).Hintf("Export the whole finding aid as EAD 2002 or EAD3."))
 		}
 	})
 	return found

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"ldsite/generator/internal/base/locale"
 )
 
 var (
@@ -17,16 +19,6 @@ var (
 	monthDay  = regexp.MustCompile(`^(?:\pL+, )?(\pL+)[. ]+(\d\d?)(?:st|nd|rd|th)?[, ]+(\d{4})$`)
 	serial    = regexp.MustCompile(`^[1-6]\d{4}$`)
 )
-
-// months has how the name of each starts in English, German and French.
-var months = [][]string{{"jan", "jän"}, {"feb", "fév"}, {"mar", "mär", "mrz"}, {"apr", "avr"}, {"may", "mai"}, {"jun", "juin"},
-	{"jul", "juil"}, {"aug", "aoû"}, {"sep"}, {"oct", "okt"}, {"nov"}, {"dec", "dez", "déc"}}
-
-func monthNumber(name string) string {
-	return strconv.Itoa(1 + slices.IndexFunc(months, func(starts []string) bool {
-		return slices.ContainsFunc(starts, func(start string) bool { return strings.HasPrefix(strings.ToLower(name), start) })
-	}))
-}
 
 // readings returns each date that a cell may mean, in ISO 8601, with the day
 // before the month first. Dots mean that order.
@@ -57,9 +49,9 @@ func readings(cell string) (dates []string) {
 			add(m[4], m[1], m[3])
 		}
 	} else if m := dayMonth.FindStringSubmatch(cell); m != nil {
-		add(m[3], monthNumber(m[2]), m[1])
+		add(m[3], strconv.Itoa(locale.Month(m[2])), m[1])
 	} else if m := monthDay.FindStringSubmatch(cell); m != nil {
-		add(m[3], monthNumber(m[1]), m[2])
+		add(m[3], strconv.Itoa(locale.Month(m[1])), m[2])
 	} else if days, _ := strconv.Atoi(cell); serial.MatchString(cell) {
 		// A date that lost its format is Excel's count of days.
 		dates = []string{time.Date(1899, 12, 30+days, 0, 0, 0, 0, time.UTC).Format(time.DateOnly)}

@@ -13,6 +13,8 @@ var (
 	// With dots the day comes first in every country.
 	dottedDate  = regexp.MustCompile(`^(?:(\d\d?)\. ?)?(\d\d?)\. ?(\d{4})$`)
 	dashedRange = regexp.MustCompile(`^([\d. ]+?)\s*[-–—]\s*([\d. ]*\d{4})$|^([\d-]+) [-–—] ([\d-]+)$`)
+	ourCalendar = regexp.MustCompile(`(?i)^$|^gr[eé]gor|^juli`)
+	ourEra      = regexp.MustCompile(`(?i)^$|^[ac]\.?[de]`)
 	lifeSpan    = regexp.MustCompile(`(?:^|[,(]\s*|\pL\s+)(\d{4})\s*[-–]\s*(?:(\d{4})(?:$|[^?\d])|$|[\s,.)])`)
 	bornOnly    = regexp.MustCompile(`(?i)(?:\bb\.?|\bborn|\bgeb\.|\*)\s*(\d{4})(?:$|[^?\d])`)
 	diedOnly    = regexp.MustCompile(`(?i)(?:\bd\.?|\bdied|\bgest\.|†|[,(]\s*-)\s*(\d{4})(?:$|[^?\d])`)
@@ -36,12 +38,8 @@ type Period struct {
 func (e *Element) Periods() (periods []Period) {
 	bulk := e.Attr("type", "unitdatetype") == "bulk"
 	if e.Name == "unitdate" {
-		p := Period{Text: e.Phrase(), Bulk: bulk}
-		normal := e.Attr("normal")
-		var ok bool
-		if p.From, p.To, ok = ends(cmp.Or(normal, strings.Trim(p.Text, " .,"))); !ok {
-			p.Unread = normal
-		}
+		p := e.period()
+		p.Text, p.Bulk = e.Phrase(), bulk
 		periods = append(periods, p)
 	}
 	for _, d := range e.Within("datesingle", "daterange") {
@@ -50,11 +48,53 @@ func (e *Element) Periods() (periods []Period) {
 			from, to = d.First("fromdate"), d.First("todate")
 		}
 		p := Period{Text: d.Phrase(), Bulk: bulk, Structured: true}
+		if p.Text == from.Phrase()+gapTexts[cellGap]+from.Phrase() {
+			p.Text = from.Phrase()
+		}
 		p.From, _, _ = ends(cmp.Or(from.Attr("standarddate", "notbefore"), from.Phrase()))
 		_, p.To, _ = ends(cmp.Or(to.Attr("standarddate", "notafter"), to.Phrase()))
 		periods = append(periods, p)
 	}
 	return periods
+}
+
+// period finds the ends of a unitdate in its normal form, or else in its words.
+func (e *Element) period() (p Period) {
+	if normal := e.Attr("normal"); normal != "" {
+		var parts []Period
+		for _, part := range strings.FieldsFunc(normal, func(r rune) bool { return r == ',' || r == ';' }) {
+			from, to, ok := ends(strings.TrimSpace(part))
+			if !ok {
+				return Period{Unread: normal}
+			}
+			parts = append(parts, Period{From: from, To: to})
+		}
+		return Span(parts)
+	}
+	if !ourCalendar.MatchString(e.Attr("calendar")) || !ourEra.MatchString(e.Attr("era")) {
+		return p
+	}
+	text := strings.Trim(e.Peek(), " .,")
+	// 1901-05 is more often five years than a month.
+	if from, to, ok := ends(text); ok && len(text) != len("1901-05") && from <= "2100" {
+		return Period{From: from, To: to}
+	}
+	p.From, p.To = years(text)
+	return p
+}
+
+// Span returns the time that takes in all the periods.
+func Span(periods []Period) (whole Period) {
+	for _, p := range periods {
+		if p.From != "" && (whole.From == "" || p.From < whole.From) {
+			whole.From = p.From
+		}
+		// A year ends after each of its months.
+		if p.To != "" && (whole.To == "" || p.To+"~" > whole.To+"~") {
+			whole.To = p.To
+		}
+	}
+	return whole
 }
 
 // Normal spells a period as ISO 8601 does.

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"ldsite/generator/internal/base/locale"
 )
 
 var componentName = regexp.MustCompile(`^c(0[1-9]|1[0-2])?$`)
@@ -122,4 +124,16 @@ func (e *Element) state() (taken, left bool) {
 		}
 	}
 	return taken, left
+}
+
+// Language returns the ISO 639-3 code and the tag that a language element gives
+// by its langcode, or else by its text.
+func (e *Element) Language() (iso3, tag string) {
+	code := e.Attr("langcode")
+	if text := e.Peek(); code == "" && len(text) <= 3 && text == strings.ToLower(text) {
+		code = text
+	} else if code == "" && e.Attr("scriptcode") == "" {
+		code = locale.Named(text)
+	}
+	return locale.Language(code)
 }

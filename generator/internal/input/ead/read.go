@@ -1,14 +1,17 @@
 // Package ead reads finding aids in EAD 2002 and EAD3 into a tree of their
-// public elements, and makes sense of their text, dates, extents and languages.
+// public elements, and makes sense of their text, names, dates and extents.
 package ead
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
-	"html"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
+
+	"golang.org/x/text/encoding/charmap"
 
 	"ldsite/generator/internal/base/diag"
 	"ldsite/generator/internal/base/textfile"
@@ -19,10 +22,12 @@ import (
 const maxNesting = 500
 
 var (
-	startTag = regexp.MustCompile(`(?i)<([\w.-]+:)?ead[\s>]`)
-	parts    = regexp.MustCompile(`(?i)<([\w.-]+:)?(eadheader|control|archdesc)[\s>]`)
+	startTag  = regexp.MustCompile(`(?i)<([\w.-]+:)?ead[\s>]`)
+	parts     = regexp.MustCompile(`(?i)<([\w.-]+:)?(eadheader|control|archdesc)[\s>]`)
+	unitTitle = regexp.MustCompile(`<([\w.-]+:)?unittitle[\s>]`)
 	// doctype takes in the declarations between square brackets.
 	doctype         = regexp.MustCompile(`(?s)<!DOCTYPE[^\[>]*(\[.*?\]\s*)?>`)
+	comment         = regexp.MustCompile(`(?s)<!--.*?-->`)
 	audienceDefault = regexp.MustCompile(`<!ATTLIST[^>]*audience[^>]*["']internal["']`)
 )
 
@@ -31,8 +36,6 @@ type Document struct {
 	File string
 	// Root is the ead element, without all that is internal.
 	Root *Element
-	// Withheld has the name and line of each internal element.
-	Withheld []*Element
 }
 
 // Is reports whether the start of a file shows it to hold a finding aid.
@@ -40,6 +43,9 @@ func Is(start []byte) bool {
 	text := strings.ReplaceAll(string(start), "\x00", "") // UTF-16 too
 	return IsXML(start) && startTag.MatchString(text) && parts.MatchString(text)
 }
+
+// IsPart reports whether the start of a file has the title of a unit.
+func IsPart(start []byte) bool { return unitTitle.Match(start) }
 
 // IsXML reports whether a file in any encoding starts with a tag.
 func IsXML(start []byte) bool {
@@ -58,19 +64,23 @@ func Read(file string, data []byte, problems *diag.List) []*Document {
 		problems.AddError(err)
 		return nil
 	}
-	r := reader{file: file, text: text, problems: problems, decoder: xml.NewDecoder(strings.NewReader(text))}
-	declarations := doctype.FindString(text)
+	_, declarations, _ := strings.Cut(comment.ReplaceAllString(doctype.FindString(text), ""), "[")
+	r := reader{file: file, text: text, problems: problems, entities: readEntities(declarations, text)}
 	if audienceDefault.MatchString(declarations) {
 		problems.Add(r.errorAt(strings.Index(text, "<!ATTLIST"), "the DOCTYPE makes elements internal by default, and defaults are not read").
 			Hintf(`Write audience="internal" into those elements, and delete the <!ATTLIST line.`))
 		return nil
 	}
-	r.defineEntities(declarations)
-	if err := r.read(); err != nil {
-		problems.AddError(err)
+	decoder := xml.NewDecoder(strings.NewReader(text))
+	if err := r.read(decoder, 0); err != nil {
+		problems.AddError(r.explain(err, int(decoder.InputOffset())))
 		return nil
 	}
-	if len(r.documents) == 0 {
+	r.documents = slices.DeleteFunc(r.documents, func(d *Document) bool { return r.withholds && len(d.Root.All()) == 0 })
+	if len(r.documents) == 0 && r.withholds {
+		problems.Add(diag.Errorf(diag.Position{File: file}, "the whole finding aid is internal, so there is nothing to import").
+			Hintf(`Leave this file out, or remove audience="internal" where it is public.`))
+	} else if len(r.documents) == 0 {
 		problems.Add(diag.Errorf(diag.Position{File: file}, "this XML has no <ead> element, so it is no finding aid").
 			Hintf("Export the finding aid as EAD 2002 or EAD3. RDF needs no import: put it into the source folder."))
 	}
@@ -80,8 +90,10 @@ func Read(file string, data []byte, problems *diag.List) []*Document {
 type reader struct {
 	file, text string
 	problems   *diag.List
-	decoder    *xml.Decoder
+	entities   entities
 	documents  []*Document
+	// withholds says that something was internal.
+	withholds bool
 	// open has the elements around the next token, from <ead> inwards.
 	open []*Element
 }
@@ -90,76 +102,86 @@ func (r *reader) errorAt(offset int, format string, args ...any) *diag.Problem {
 	return diag.Errorf(diag.Position{File: r.file, Line: 1 + strings.Count(r.text[:offset], "\n")}, format, args...)
 }
 
-// defineEntities knows HTML's names for characters, which stand in for the
-// character sets of the DTD.
-func (r *reader) defineEntities(declarations string) {
-	r.decoder.Entity = map[string]string{}
-	line, counted := 1, 0
-	for _, e := range rdfxml.Entities(declarations, r.text) {
-		reference := "&" + e.Name + ";"
-		if known := html.UnescapeString(reference); !e.Declared && (!strings.HasSuffix(known, ";") || known == ";") {
-			e.Text = known
-		} else if !e.Declared {
-			e.Refused = "is not declared in this file"
-		}
-		r.decoder.Entity[e.Name] = e.Text
-		if e.Refused != "" {
-			line, counted = line+strings.Count(r.text[counted:e.Offset], "\n"), e.Offset
-			r.problems.Add(diag.Warnf(diag.Position{File: r.file, Line: line}, "the entity %s %s, so its text is missing", reference, e.Refused).
-				Named(diag.NotImported).Hintf("Write the text in its place."))
-		}
-	}
-}
-
-func (r *reader) read() error {
+// read takes in a file, or else the markup of an entity that is used in a line.
+func (r *reader) read(decoder *xml.Decoder, usedIn int) error {
+	decoder.Entity = r.entities.texts
 	for {
-		line, _ := r.decoder.InputPos()
-		token, err := r.decoder.Token()
+		line, _ := decoder.InputPos()
+		line = cmp.Or(usedIn, line)
+		token, err := decoder.Token()
 		switch token := token.(type) {
 		case xml.StartElement:
-			err = r.start(token, line)
+			e := &Element{Name: strings.ToLower(token.Name.Local), Line: line, attributes: token.Attr}
+			if e.isInternal() {
+				r.withhold(e)
+				err = decoder.Skip()
+			} else {
+				e.attributes = r.attributes(token, line)
+				err = r.start(e)
+			}
 		case xml.EndElement:
 			r.open = r.open[:max(len(r.open)-1, 0)]
 		case xml.CharData:
-			r.add(&Element{text: string(token), Line: line})
+			err = r.characters(string(token), line)
 		}
 		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
-			return r.explain(err)
+			return err
 		}
 	}
 }
 
-func (r *reader) start(token xml.StartElement, line int) error {
-	e := &Element{Name: strings.ToLower(token.Name.Local), Line: line, attributes: token.Attr}
-	if len(r.open) == 0 {
-		if e.Name != "ead" {
-			return nil
-		}
+// withhold tells of an internal element, which may also be a group of finding aids.
+func (r *reader) withhold(e *Element) {
+	at := diag.Position{File: r.file, Line: e.Line}
+	switch r.withholds = true; {
+	case len(r.open) == 0:
+		r.problems.Add(diag.Warnf(at, "<%s> is internal, and was left out with all that is in it", e.Name).Named(diag.Withheld))
+	case e.Name == "archdesc":
+		r.problems.Add(diag.Warnf(at, "<archdesc> is internal, so only the finding aid's header was imported").Named(diag.Withheld).
+			Hintf(`To publish the description, remove audience="internal" here. In ArchivesSpace, publish the resource and export it again.`))
+	default:
+		r.problems.Add(diag.Notef(at, "<%s> is internal, and was left out", e.Name).Named(diag.Withheld))
+	}
+}
+
+func (r *reader) start(e *Element) error {
+	at := diag.Position{File: r.file, Line: e.Line}
+	switch {
+	case len(r.open) == maxNesting:
+		return diag.Errorf(at, "elements are nested more than %d deep", maxNesting)
+	case len(r.open) > 0:
+		r.add(e)
+	case e.Name == "ead":
 		r.documents = append(r.documents, &Document{File: r.file, Root: e})
+	case e.Name == "eadgrp":
+		r.problems.Add(diag.Warnf(at, "the text in <eadgrp> was not imported, other than each <ead> in it").Named(diag.NotImported))
+		return nil
+	default:
+		return nil
 	}
-	if e.isInternal() {
-		d := r.documents[len(r.documents)-1]
-		e.attributes, d.Withheld = nil, append(d.Withheld, e)
-		return r.decoder.Skip()
-	}
-	if len(r.open) == maxNesting {
-		return diag.Errorf(diag.Position{File: r.file, Line: line}, "elements are nested more than %d deep", maxNesting)
-	}
-	r.add(e)
 	r.open = append(r.open, e)
 	return nil
 }
 
 func (r *reader) add(e *Element) {
-	if len(r.open) > 0 {
-		parent := r.open[len(r.open)-1]
-		parent.children = append(parent.children, e)
-	}
+	parent := r.open[len(r.open)-1]
+	parent.children = append(parent.children, e)
 }
 
-func (r *reader) explain(err error) error {
+// repaired reads control codes such as &#146; as browsers do: as the quotes and
+// dashes of Windows-1252 that they were.
+func repaired(text string) string {
+	return strings.Map(func(r rune) rune {
+		if 0x80 <= r && r <= 0x9f {
+			return charmap.Windows1252.DecodeByte(byte(r))
+		}
+		return r
+	}, text)
+}
+
+func (r *reader) explain(err error, offset int) error {
 	if problem, ok := errors.AsType[*diag.Problem](err); ok {
 		return problem
 	}
@@ -170,6 +192,6 @@ func (r *reader) explain(err error) error {
 	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
 		cause = strings.Replace(syntax.Msg, "unexpected EOF", "the file ends before all its elements are closed", 1)
 	}
-	return r.errorAt(min(int(r.decoder.InputOffset()), len(r.text)), "the XML is not well-formed: %s", cause).
+	return r.errorAt(min(offset, len(r.text)), "the XML is not well-formed: %s", cause).
 		Hintf("Mend it in an XML editor, or export the finding aid again. In text, & is written &amp; and < is written &lt;.")
 }

@@ -1,6 +1,8 @@
 package ead
 
 import (
+	"bytes"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,32 +26,59 @@ const (
 	paragraphGap
 )
 
+var bareLineEnd = regexp.MustCompile(`([\pL\d)])\n`)
+
 var gapTexts = [...]string{"", " ", " ", ", ", " – ", "\n", "\n\n"}
 
 // gapAround says how an element stands apart from its neighbours.
-func gapAround(name, parent string) gap {
-	switch name {
-	case "emph", "abbr", "expan", "foreign":
+func gapAround(e *Element, parent string, afterElement bool) gap {
+	switch e.Name {
+	case "emph":
+		// British archives mark fields so, with nothing between them.
+		if afterElement && e.Attr("altrender") != "" && e.Attr("render") == "" {
+			return wordGap
+		}
 		return noGap
-	case "p", "head", "blockquote", "list", "chronlist", "table", "address", "note", "daodesc", "descriptivenote":
-		if isCell(parent) || parent == "item" {
+	case "abbr", "expan", "foreign":
+		return noGap
+	case "p", "head", "blockquote", "list", "chronlist", "table", "address", "note", "footnote", "daodesc", "descriptivenote":
+		if isCell(parent) || parent == "item" || isFootnote(e, parent) {
 			return spaceGap
 		}
 		return paragraphGap
 	case "lb", "addressline", "defitem", "chronitem", "row", "listhead", "indexentry", "change", "maintenanceevent", "source", "relation":
 		return lineGap
-	case "part":
-		return commaGap
 	}
 	switch parent {
 	case "defitem", "chronitem", "chronitemset", "eventgrp", "row", "listhead", "indexentry", "change", "maintenanceevent", "daterange":
 		return cellGap
 	case "list", "bibliography", "relatedmaterial", "separatedmaterial", "otherfindaid", "titlepage":
 		return lineGap
-	case "namegrp", "ptrgrp", "dateset", "languageset", "languagedeclaration", "maintenanceagency":
+	case "namegrp", "ptrgrp", "dateset", "languageset", "languagedeclaration", "maintenanceagency", "dimensions":
+	default:
+		afterElement = afterElement && e.Name == "part"
+	}
+	if afterElement {
 		return commaGap
 	}
 	return wordGap
+}
+
+func isFootnote(e *Element, parent string) bool {
+	return e.Name == "footnote" || e.Name == "note" && (parent == "p" || parent == "unittitle")
+}
+
+// enclosure returns the marks that an element's text is printed between.
+func enclosure(e *Element, parent string) (opening, closing string) {
+	switch render := e.Attr("render"); {
+	case isFootnote(e, parent):
+		return "[", "]"
+	case strings.HasSuffix(render, "doublequote"), e.Name == "quote":
+		return "“", "”"
+	case strings.HasSuffix(render, "singlequote"):
+		return "‘", "’"
+	}
+	return "", ""
 }
 
 func isCell(name string) bool { return name == "entry" || name == "event" }
@@ -59,7 +88,7 @@ type flattener struct {
 	pending gap
 	// marker starts the next word, as the dash of a list item.
 	marker string
-	// bare leaves out the addresses of links.
+	// bare leaves out all that is no text of the file, such as the addresses of links.
 	bare bool
 	// peeks leaves the text untaken.
 	peeks bool
@@ -74,6 +103,9 @@ func (e *Element) Peek() string { return flattener{peeks: true}.of(e) }
 
 // Phrase is Text on one line.
 func (e *Element) Phrase() string { return oneLine(e.Text()) }
+
+// Clauses is Phrase with a semicolon where a line ended without any mark.
+func (e *Element) Clauses() string { return oneLine(bareLineEnd.ReplaceAllString(e.Text(), "$1;\n")) }
 
 // Words is Phrase without the addresses of links, for a name.
 func (e *Element) Words() string { return oneLine(flattener{bare: true}.of(e)) }
@@ -93,36 +125,74 @@ func (f *flattener) element(e *Element) {
 			f.words(c.text)
 			continue
 		}
-		around := gapAround(c.Name, e.Name)
-		if around == commaGap && !afterElement {
-			around = wordGap
+		around := gapAround(c, e.Name, afterElement)
+		if c.Name == "lb" && f.pending == lineGap {
+			around = paragraphGap
 		}
 		if len(f.out) > start || around >= lineGap || around == wordGap {
 			f.pending = max(f.pending, around)
 		}
-		if c.Name == "item" && e.Name == "list" {
+		switch {
+		case c.Name == "item" && e.Name == "list":
 			if items++; e.Attr("type", "listtype") == "ordered" {
 				f.marker = strconv.Itoa(items) + ". "
 			} else {
 				f.marker = "- "
 			}
-		}
-		f.element(c)
-		if c.Name == "item" {
+			f.element(c)
 			f.marker = ""
+		case c.Name == "entry" && c.Peek() == "":
+			// The cells after it stay in their columns.
+			f.marker += "– "
+		default:
+			f.enclosed(c, e.Name)
 		}
 		if afterElement = true; around >= lineGap {
 			f.pending = max(f.pending, around)
 		}
 	}
-	if unit := e.Attr("unit"); unit != "" && len(f.out) > start && strings.Trim(string(f.out[start:]), "0123456789.,x× \n") == "" {
+	if e.Name == "row" {
+		f.marker = ""
+	}
+	f.attributes(e, start)
+}
+
+// enclosed makes one paragraph of an element that has marks around it.
+func (f *flattener) enclosed(e *Element, parent string) {
+	opening, closing := enclosure(e, parent)
+	if opening == "" || f.bare {
+		f.element(e)
+	} else if text := oneLine(flattener{peeks: f.peeks}.of(e)); text != "" {
+		if last, _ := utf8.DecodeLastRune(f.out); strings.IndexFunc(text, isQuote) == 0 || isQuote(last) && f.pending < spaceGap {
+			opening, closing = "", ""
+		}
+		f.word(opening + text + closing)
+	}
+}
+
+func isQuote(r rune) bool { return strings.ContainsRune(`"“„‘«»`, r) }
+
+// attributes adds what they say beyond the text of e, which begins at start.
+func (f *flattener) attributes(e *Element, start int) {
+	add := func(text string) {
+		if text == "" || bytes.Contains(f.out[start:], []byte(text)) {
+			return
+		}
+		if len(f.out) > start {
+			text = "(" + text + ")"
+		}
+		f.words(" " + text)
+	}
+	if unit := e.Attr("unit"); unit != "" && len(f.out) > start && len(bytes.Trim(f.out[start:], "0123456789.,x× \n")) == 0 {
 		f.words(" " + unit)
 	}
-	if href := e.Href(); href != "" && !f.bare && e.Name != "daoloc" && e.Name != "dao" && !strings.Contains(string(f.out[start:]), href) {
-		if len(f.out) > start {
-			href = "(" + href + ")"
-		}
-		f.words(" " + href)
+	switch {
+	case e.Name == "date" && len(f.out) == start:
+		add(e.Attr("normal"))
+	case f.bare, e.Name == "daoloc", e.Name == "dao":
+	default:
+		add(e.Attr("expan"))
+		add(e.Href())
 	}
 }
 
@@ -131,8 +201,12 @@ func isXMLSpace(r rune) bool { return r == ' ' || r == '\n' || r == '\t' || r ==
 func (f *flattener) words(text string) {
 	for text != "" {
 		rest := strings.TrimLeftFunc(text, isXMLSpace)
-		if len(rest) < len(text) {
+		if space := text[:len(text)-len(rest)]; space != "" {
 			f.pending = max(f.pending, spaceGap)
+			// Databases export a field's paragraphs as they were typed.
+			if strings.Count(space, "\n") > 1 && rest != "" && bytes.ContainsAny(f.out[max(len(f.out)-1, 0):], ".!?:") {
+				f.pending = paragraphGap
+			}
 		}
 		end := strings.IndexFunc(rest, isXMLSpace)
 		if end < 0 {

@@ -6,7 +6,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/language/display"
 
-	"ldsite/generator/internal/input/ead"
+	"ldsite/generator/internal/base/locale"
 	"ldsite/generator/internal/model/site"
 	"ldsite/generator/internal/rdf"
 )
@@ -14,7 +14,7 @@ import (
 // languageNames names the language that an authority's IRI stands for, in some
 // languages of readers, or else in English. It returns nil for any other term.
 func languageNames(iri rdf.Term, readers []string) (names []site.Text) {
-	_, tag := ead.Language(languageCode(iri))
+	_, tag := locale.Language(languageCode(iri))
 	if tag == "" {
 		return nil
 	}

@@ -77,6 +77,8 @@ func (e *entities) declare(name, value string) {
 	})
 }
 
+const holdsTags = "holds tags, and only entities of plain text are read"
+
 var tooLarge = fmt.Sprintf("expands to too much text: the limit is %d MB plus %d times the size of the file", baseExpansion>>20, expansionFactor)
 
 func (e *entities) spend(size int) bool {
@@ -101,7 +103,7 @@ func (e *entities) expand(name string, depth int) (text, why string) {
 	case depth >= maxEntityNesting:
 		why = fmt.Sprintf("contains itself, or entities nested more than %d deep", maxEntityNesting)
 	case strings.Contains(value, "<"):
-		why = "holds tags, and only entities of plain text are read"
+		why = holdsTags
 	default:
 		text, why = e.substitute(value, depth+1)
 	}

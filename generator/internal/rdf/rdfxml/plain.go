@@ -18,13 +18,14 @@ func lineEndsOf(text string) string {
 	return string(ends)
 }
 
-// Entity is the first use of an abbreviation such as &name;.
+// Entity is an abbreviation such as &name;.
 type Entity struct {
 	Name, Text string
-	Offset     int
 	Declared   bool
 	// Refused completes "the entity &name; …", if it is declared and has no Text.
 	Refused string
+	// Markup is what it is declared as, if tags in it are why it is refused.
+	Markup string
 }
 
 // Entities returns the entities that body uses, other than XML's own. Nothing
@@ -33,11 +34,15 @@ func Entities(doctype, body string) []Entity {
 	e := readEntities(doctype, body)
 	var used []Entity
 	seen := map[string]bool{}
-	for at, name := range references(body) {
+	for _, name := range references(body) {
 		if name[0] != '#' && predefined[name] == "" && !seen[name] {
 			seen[name] = true
 			text, expanded := e.expanded[name]
-			used = append(used, Entity{name, text, at, expanded || e.refused[name] != "", e.refused[name]})
+			use := Entity{Name: name, Text: text, Declared: expanded || e.refused[name] != "", Refused: e.refused[name]}
+			if use.Refused == holdsTags {
+				use.Markup = e.declared[name]
+			}
+			used = append(used, use)
 		}
 	}
 	return used

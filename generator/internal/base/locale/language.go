@@ -1,9 +1,12 @@
-package ead
+// Package locale knows what people in several countries call languages and months.
+package locale
 
 import (
 	"strings"
+	"sync"
 
 	"golang.org/x/text/language"
+	"golang.org/x/text/language/display"
 )
 
 // terminological has the ISO 639-3 code of each language for which libraries
@@ -32,3 +35,24 @@ func Language(code string) (iso3, tag string) {
 	}
 	return base.ISO3(), base.String()
 }
+
+// Named returns the tag of a language that is called so in itself, or in English,
+// German, French, Spanish or Dutch. It is "" if there is none.
+func Named(name string) string { return tagsByName()[strings.ToLower(name)] }
+
+var tagsByName = sync.OnceValue(func() map[string]string {
+	namers := []display.Namer{display.Self, display.English.Languages(), display.German.Languages(), display.French.Languages(),
+		display.Spanish.Languages(), display.Dutch.Languages()}
+	tags := map[string]string{}
+	for _, base := range display.Values.BaseLanguages() {
+		// The rarer languages, which have three letters, share names with ordinary words.
+		if tag := base.String(); len(tag) == 2 && language.Make(tag).String() == tag {
+			for _, namer := range namers {
+				if name := strings.ToLower(namer.Name(base)); name != "" && tags[name] == "" {
+					tags[name] = tag
+				}
+			}
+		}
+	}
+	return tags
+})
