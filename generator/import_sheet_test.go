@@ -85,6 +85,56 @@ func TestSheetsAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestSheetsAsPeopleLayThemOut(t *testing.T) {
+	want := rdftest.Turtle(t, testPrefixes+`
+		:001 a skos:Concept ; skos:prefLabel "Music"@en ; dct:created "2020-01-02"^^xsd:date ; schema:weight 1.5 .
+		:002 a skos:Concept ; skos:prefLabel "Song"@en ; skos:broader :001 .
+		:003 a skos:Concept ; skos:prefLabel "Air"@en, "Weise"@de ; skos:altLabel "Ayre"@en, "Tune"@en ; skos:broader :002 .`)
+	for name, text := range map[string]string{
+		"steps":     "Level 1,Level 2,Level 3,Label (German),Used for\nMusic\n,Song\n,,Air,Weise,Ayre;Tune\n",
+		"paths":     "Level 1,Level 2,Level 3,prefLabel_ger,Variants\nMusic,Song,Air,Weise,Ayre|Tune\n",
+		"thesaurus": "Term,USE,BT,German label,UF\nMusic,,-\nSong,,Music\nAir,,Song,Weise,Ayre\nTune,Air\n",
+		"bilingual": "Label,Bezeichnung,Oberbegriff,Synonyme\nSong,,Music\nAir,Weise,Song,Ayre;Tune\n",
+		"languages": "ID,Label,Language,Parent,Synonyms\n2,Song,English,1,\n3,Air,eng,2,Ayre;Tune\n3,Weise,Deutsch,2,\n",
+		"SKOS Play": "ConceptScheme URI,https://w3id.org/example/v/\nPREFIX,my,https://w3id.org/example/v/\n\n" +
+			`URI,skos:prefLabel@en,skos:prefLabel@de,skos:broader,"skos:altLabel@en(separator=""/"")"` + "\nmy:002,Song,,my:001\nmy:003,Air,Weise,my:002,Ayre/Tune\n",
+	} {
+		p := newThesaurus(t, t.TempDir())
+		p.mustImport(p.write("a.csv", text))
+		if diff := rdftest.Diff(p.graph("content").Triples(), want); diff != "" || strings.Contains(p.log.String(), "warning") {
+			t.Errorf("%s: %s%s", name, diff, &p.log)
+		}
+		p.expectNoChange(p.path("a.csv"))
+	}
+}
+
+func TestLevelsTellTermsOfOneLabelApart(t *testing.T) {
+	p := newThesaurus(t, t.TempDir())
+	file := p.write("a.csv", "Level 1,Level 2,Level 3\nMusic,Other,Rest\nArt,Other,Rest\nOther\n")
+	if result := p.mustImport(file); len(result.Added) != 6 {
+		t.Errorf("got %+v", result)
+	}
+	p.expectNoChange(file)
+}
+
+func TestAParentMayBeNamedByItsNotation(t *testing.T) {
+	p, rows := newThesaurus(t, t.TempDir()), "skos:notation^^xsd:token,Label,Parent\n3,Song,\n3.1,Air,3\n"
+	p.mustImport(p.write("a.csv", rows))
+	p.mustImport(p.write("a.csv", rows+"3.10,Round,3\n"))
+	const v = "https://w3id.org/example/v/"
+	if g := p.graph("content"); len(g.SubjectsWith(rdf.SKOS+"broader", v+"002")) != 2 || !g.Has(v+"004", rdf.SKOS+"notation", rdf.Typed("3.10", rdf.XSD+"token")) {
+		t.Error(g.Triples())
+	}
+}
+
+func TestInitTakesTheLanguageOfTheHeadings(t *testing.T) {
+	p := &project{t: t, dir: t.TempDir()}
+	p.adopt(p.write("a.csv", "Terme préféré;Terme générique\nMusique;\nChant;Musique\n"))
+	if written := fmt.Sprint(p.contents("content")); !strings.Contains(written, `"Chant"@fr`) || !strings.Contains(p.log.String(), `taken to be in "fr"`) {
+		t.Error(written, &p.log)
+	}
+}
+
 func TestDoubtfulSheetsAreRefusedWithTheirCell(t *testing.T) {
 	var bomb bytes.Buffer
 	archive := zip.NewWriter(&bomb)
@@ -105,6 +155,9 @@ func TestDoubtfulSheetsAreRefusedWithTheirCell(t *testing.T) {
 		"ID,Created\n001,01/02/2024\n":                   `:2: error: cell B2: "01/02/2024" could be 2024-02-01 or 2024-01-02`,
 		"ID;schema:weight\n001;1,234\n":                  `cell B2: "1,234" could be 1.234 or 1234`,
 		"Label,Parent\nFugue,Musik\n":                    `cell B2: "Musik" is no IRI, and nothing has that label`,
+		"Level 1,Level 2,Level 3\nArt,,Ink\n":            "cell B2: this level is empty",
+		"Level 1,Level 2,Label\nArt,Ink,Pen\n":           "cell C1: both this column and the levels",
+		"Label\nAir@en\n":                                "cell A2: the text ends in the language @en",
 		"ID,Parent\n001,Music\n":                         "its own parent",
 		"ID,Label,Parent\n2,Air,\n3,Air,\n4,Jig,Air\n":   `cell C4: "Air" could be`,
 		"ID,Label\n2,Air\n2,Jig\n":                       "002 has another text here than in cell B2",

@@ -40,7 +40,10 @@ func Adopt(dir string, found *survey.Findings, problems *diag.List) *Input {
 		if clues := tabular.Survey(book); clues.HasTerms {
 			book.Into = setUpVocabulary(path, clues, found)
 			in.Books = append(in.Books, book)
-			problems.Add(met.Sorted()...)
+			if problems.Add(met.Sorted()...); clues.Assumed != "" {
+				problems.Add(diag.Notef(diag.Position{File: path}, "the labels name no language, and were taken to be in %q", clues.Assumed).
+					Hintf(`If they are not, start again with their column headed as in "Preferred label@fr".`))
+			}
 		} else {
 			problems.Add(diag.Notef(diag.Position{File: path}, "no terms could be read from this file, so it was not imported").Named(diag.NotImported).
 				Hintf(`It needs a column "Preferred label". "ldsite import" on it says more.`))

@@ -54,8 +54,8 @@ func (im *importer) slotOf(r *row, c *column) slot {
 	if s.property == "" {
 		s.property = r.table.upProperty(im.classOf(r))
 	}
-	if tag := strings.ToLower(strings.ReplaceAll(r.cell(c.language), "_", "-")); tag != "" {
-		s.form = form(tag)
+	if r.cell(c.language) != "" {
+		s.form = r.table.languageIn(r.cell(c.language))
 	} else if c.isOpen && isText(s.property) && len(r.table.values(s)) == 0 && !r.table.hasColumn(s.property, untagged) {
 		// A collection may leave the tag off some of its texts.
 		if other := (slot{s.subject, s.property, false, untagged}); len(r.table.values(other)) > 0 {
@@ -63,6 +63,24 @@ func (im *importer) slotOf(r *row, c *column) slot {
 		}
 	}
 	return s
+}
+
+// languageIn reads a cell of a column of languages. A tag that the collection
+// uses stays as it is.
+func (u *usage) languageIn(cell string) form {
+	if tag := writtenTag(cell); tag != "" && slices.ContainsFunc(u.properties, func(p rdf.Term) bool { return u.habits[p].forms[tag] > 0 }) {
+		return tag
+	}
+	return cmp.Or(languageForm(cell), writtenTag(cell))
+}
+
+// writtenTag returns text as a form if it has the shape of a language's code.
+func writtenTag(text string) form {
+	tag := strings.ToLower(strings.ReplaceAll(text, "_", "-"))
+	if code, _, _ := strings.Cut(tag, "-"); len(code) > 3 || !rdf.IsLanguageTag(tag) {
+		return ""
+	}
+	return form(tag)
 }
 
 func (t *table) hasColumn(p rdf.Term, f form) bool {
@@ -77,13 +95,18 @@ func (im *importer) readRow(r *row) {
 		cell := r.cell(c.index)
 		switch c.job {
 		case givesLanguage:
-			if cell != "" && (!rdf.IsLanguageTag(strings.ReplaceAll(cell, "_", "-")) || len(strings.FieldsFunc(cell+"-x", func(r rune) bool { return r == '-' || r == '_' })[0]) > 3) {
+			if cell != "" && r.table.languageIn(cell) == "" {
 				im.problems.Add(r.errorf(c.index, "%q is no language code", cell).Hintf("Write one such as en, de or pt-BR, and give each language a row of its own."))
 			}
 		case obsoletes:
 			if cell != "" {
 				im.Retire(r.subject)
 				im.readCell(r, c)
+			}
+		case refers:
+			if cell != "" {
+				im.problems.Add(unused(r.errorf(c.index, "a row with an IRI is a term of its own, so the cell was not imported")).
+					Hintf(`To retire the term, use the columns "Deprecated" and "Replaced by".`))
 			}
 		case states, namesParent, namesChildren:
 			im.readCell(r, c)
@@ -106,7 +129,7 @@ func (im *importer) readCell(r *row, c *column) {
 			im.problems.Add(r.errorf(c.index, "this makes %s its own parent", r.table.short(r.subject)).Hintf("Name another term, or empty the cell."))
 		}
 	default:
-		for _, piece := range r.table.pieces(cell, s, current) {
+		for _, piece := range r.table.pieces(cell, c, s, current) {
 			if o := im.literal(piece, r, c, s); o != "" {
 				values = append(values, o)
 			}
@@ -127,8 +150,8 @@ func (im *importer) readCell(r *row, c *column) {
 }
 
 // pieces parts a cell of text into its values.
-func (t *table) pieces(cell string, s slot, current []rdf.Term) (pieces []string) {
-	if !isList(s.property, s.form) {
+func (t *table) pieces(cell string, c *column, s slot, current []rdf.Term) (pieces []string) {
+	if !isList(s.property, s.form) && c.separator == "" {
 		return []string{cell}
 	}
 	isHeld := func(text string) bool {
@@ -143,7 +166,7 @@ func (t *table) pieces(cell string, s slot, current []rdf.Term) (pieces []string
 			pieces = append(pieces, line)
 			continue
 		}
-		for piece := range strings.SplitSeq(strings.TrimSuffix(line, ","), separators) {
+		for piece := range strings.SplitSeq(strings.TrimSuffix(line, ","), cmp.Or(c.separator, separators)) {
 			if piece = strings.TrimSpace(piece); piece != "" {
 				pieces = append(pieces, piece)
 			}

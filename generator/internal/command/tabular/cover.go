@@ -11,6 +11,7 @@ import (
 	"ldsite/generator/internal/input/sheet"
 	"ldsite/generator/internal/rdf"
 	"ldsite/generator/internal/rdf/iri"
+	"ldsite/generator/internal/rdf/role"
 	"ldsite/generator/internal/rdf/xsd"
 )
 
@@ -24,8 +25,8 @@ var coverFields = map[string]rdf.Term{
 	"documentation": rdf.RDFS + "seeAlso", "issuetracker": rdf.RDFS + "seeAlso", "helpdesk": rdf.RDFS + "seeAlso", "repository": rdf.RDFS + "seeAlso",
 }
 
-// Field returns a value from the sheet that describes a whole scheme, or "".
-func Field(s *sheet.Sheet, name string) string {
+// field returns a value from the sheet that describes a whole scheme, or "".
+func field(s *sheet.Sheet, name string) string {
 	for _, r := range s.Rows[:min(len(s.Rows), sheet.HeaderRows)] {
 		if nameKey(r.Cell(0)) == nameKey(name) {
 			return clean(r.Cell(1))
@@ -35,7 +36,19 @@ func Field(s *sheet.Sheet, name string) string {
 }
 
 func isCover(s *sheet.Sheet) bool {
-	return nameKey(s.Name) == "conceptscheme" && Field(s, "Title") != ""
+	return nameKey(s.Name) == "conceptscheme" && field(s, "Title") != ""
+}
+
+// schemeField starts the rows above the header in which SKOS Play describes a scheme.
+const schemeField = "ConceptScheme URI"
+
+// preamble returns those rows, or nil.
+func (t *table) preamble() *sheet.Sheet {
+	above := *t.Sheet
+	if above.Rows = t.Rows[:slices.IndexFunc(t.Rows, func(r sheet.Row) bool { return r.Number == t.header.Number })]; field(&above, schemeField) == "" {
+		return nil
+	}
+	return &above
 }
 
 func prefixHeader(s *sheet.Sheet) int {
@@ -44,15 +57,23 @@ func prefixHeader(s *sheet.Sheet) int {
 	})
 }
 
-// declaredPrefixes reads the sheets with the columns Prefix and Namespace.
+// declaredPrefixes reads the sheets with the columns Prefix and Namespace, and
+// rows such as: PREFIX, ex, https://example.org/.
 func declaredPrefixes(books []Book) (prefixes []rdf.Prefix) {
+	add := func(r sheet.Row, column int) {
+		name, namespace := strings.TrimSuffix(clean(r.Cell(column)), ":"), strings.Trim(clean(r.Cell(column+1)), "<>")
+		if name != "" && iri.IsAbsolute(namespace) && iri.Check(namespace) == nil {
+			prefixes = append(prefixes, rdf.Prefix{Name: name, Namespace: namespace})
+		}
+	}
 	for _, book := range books {
 		for _, s := range book.Sheets {
-			if at := prefixHeader(s); at >= 0 {
-				for _, r := range s.Rows[at+1:] {
-					if name, namespace := strings.TrimSuffix(clean(r.Cell(0)), ":"), clean(r.Cell(1)); name != "" && iri.IsAbsolute(namespace) && iri.Check(namespace) == nil {
-						prefixes = append(prefixes, rdf.Prefix{Name: name, Namespace: namespace})
-					}
+			at := prefixHeader(s)
+			for i, r := range s.Rows {
+				if at >= 0 && i > at {
+					add(r, 0)
+				} else if i < sheet.HeaderRows && slices.Contains([]string{"PREFIX", "@prefix"}, clean(r.Cell(0))) {
+					add(r, 1)
 				}
 			}
 		}
@@ -71,11 +92,13 @@ func (im *importer) settleScheme(cover *sheet.Sheet, first Book) error {
 		return nil
 	}
 	im.scheme = rdf.Term(strings.TrimRight(im.Collection.Namespace, "_#"))
-	if cover != nil && strings.TrimRight(Field(cover, "Vocabulary IRI"), "_#/") == strings.TrimRight(string(im.scheme), "/") {
-		im.scheme = rdf.Term(Field(cover, "Vocabulary IRI"))
+	if cover != nil {
+		if own := cmp.Or(field(cover, "Vocabulary IRI"), field(cover, schemeField)); strings.TrimRight(own, "_#/") == strings.TrimRight(string(im.scheme), "/") {
+			im.scheme = rdf.Term(own)
+		}
 	}
 	im.Add(rdf.Triple{S: im.scheme, P: rdf.Type, O: rdf.SKOS + "ConceptScheme"})
-	if im.describeScheme(cover, true); cover == nil {
+	if isNamed := im.describeScheme(cover, true); !isNamed {
 		im.Add(rdf.Triple{S: im.scheme, P: rdf.SKOS + "prefLabel", O: im.prose(cmp.Or(im.Collection.Title, files.Stem(filepath.Base(first.Sheets[0].File))))})
 	}
 	return im.Place(im.scheme, "concept_scheme")
@@ -85,18 +108,24 @@ func (im *importer) prose(text string) rdf.Term {
 	return rdf.Text(text, sheet.Row{Cells: im.Collection.Site.Languages}.Cell(0))
 }
 
-// describeScheme fills a new scheme from the cover. One that exists is its
-// editors' to change, so the cover is only compared with it.
-func (im *importer) describeScheme(cover *sheet.Sheet, isNew bool) {
+// describeScheme fills a new scheme from the cover, and reports whether that names
+// it. One that exists is its editors' to change, so the cover is only compared with it.
+func (im *importer) describeScheme(cover *sheet.Sheet, isNew bool) (isNamed bool) {
 	if cover == nil {
-		return
+		return false
 	}
+	h := newHeadings(im.prefixes, nil)
 	for _, r := range cover.Rows {
-		p, value := coverFields[nameKey(r.Cell(0))], clean(r.Cell(1))
+		said := stating(coverFields[nameKey(r.Cell(0))])
+		if said.property == "" && field(cover, schemeField) != "" && strings.Contains(r.Cell(0), ":") {
+			said = h.read(r.Cell(0))
+		}
+		p, value := said.property, clean(r.Cell(1))
 		switch held := im.Graph.Objects(im.scheme, p); {
 		case p == "" || value == "":
 		case isNew:
-			for _, o := range im.coverValues(p, value) {
+			isNamed = isNamed || role.LabelRank(p) > 0
+			for _, o := range im.coverValues(said, value) {
 				im.Add(rdf.Triple{S: im.scheme, P: p, O: o})
 			}
 		case isText(p) && len(held) > 0 && !slices.ContainsFunc(held, func(o rdf.Term) bool { return isSame(value, o) }):
@@ -104,10 +133,15 @@ func (im *importer) describeScheme(cover *sheet.Sheet, isNew bool) {
 			im.problems.Add(problem.Hintf("To change it, edit %s.", diag.Position{File: im.Graph.Where(im.scheme).File}))
 		}
 	}
+	return isNamed
 }
 
 // coverValues takes the address from a line such as "A name https://orcid.org/…".
-func (im *importer) coverValues(p rdf.Term, value string) (values []rdf.Term) {
+func (im *importer) coverValues(h heading, value string) (values []rdf.Term) {
+	p := h.property
+	if tag := writtenTag(string(h.form)); tag != "" {
+		return []rdf.Term{rdf.Text(value, usualTag(string(tag)))}
+	}
 	if dates := readings(value); usualDatatypes[p] != "" && len(dates) == 1 && xsd.Valid(rdf.Typed(dates[0], usualDatatypes[p])) {
 		return []rdf.Term{rdf.Typed(dates[0], usualDatatypes[p])}
 	}

@@ -2,6 +2,7 @@ package tabular
 
 import (
 	"cmp"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -21,10 +22,12 @@ type directory struct {
 	loosely map[string][]rdf.Term
 	// labelled and alsoCalled have them by their folded labels.
 	labelled, alsoCalled map[string][]rdf.Term
-	texts                map[text][]rdf.Term
-	indexed              map[text]bool
-	classes              map[rdf.Term]rdf.Term
-	widths               map[*table]int
+	// coded has the rows by notation and identifier.
+	coded   map[string][]rdf.Term
+	texts   map[text][]rdf.Term
+	indexed map[text]bool
+	classes map[rdf.Term]rdf.Term
+	widths  map[*table]int
 }
 
 // text is a folded value of a property, among the entities of a kind.
@@ -52,7 +55,7 @@ func enter(index map[string][]rdf.Term, key string, s rdf.Term) {
 
 func (im *importer) index() {
 	im.directory = directory{named: map[string]rdf.Term{}, loosely: map[string][]rdf.Term{}, labelled: map[string][]rdf.Term{}, alsoCalled: map[string][]rdf.Term{},
-		texts: map[text][]rdf.Term{}, indexed: map[text]bool{}, classes: map[rdf.Term]rdf.Term{}, widths: map[*table]int{}}
+		coded: map[string][]rdf.Term{}, texts: map[text][]rdf.Term{}, indexed: map[text]bool{}, classes: map[rdf.Term]rdf.Term{}, widths: map[*table]int{}}
 	for _, r := range im.Version.Resources {
 		im.enterName(r.Local, r.Subject())
 		for _, label := range r.Labels {
@@ -69,13 +72,30 @@ func (im *importer) enterName(local string, s rdf.Term) {
 	enter(im.loosely, loose(local), s)
 }
 
-// enter makes a row known by its labels.
+// enter makes a row known by its labels and codes.
 func (im *importer) enter(r *row) {
 	for _, c := range r.table.columns {
 		if role.LabelRank(c.property) > 0 && r.cell(c.index) != "" {
 			enter(im.labelled, fold(r.cell(c.index)), r.subject)
+		} else if c.isCode() && r.cell(c.index) != "" {
+			enter(im.coded, fold(r.cell(c.index)), r.subject)
 		}
 	}
+}
+
+func (c *column) isCode() bool { return c.property == notation || c.property == identifier }
+
+// withCode returns what has a notation or an identifier, in the rows or else in
+// the collection. A table names terms so only if it has a column of them.
+func (im *importer) withCode(code string, t *table) (found []rdf.Term) {
+	for _, c := range t.columns {
+		if c.isCode() && len(found) == 0 {
+			if found = im.coded[fold(code)]; len(found) == 0 {
+				found = im.withText(text{t.kind, c.property, fold(code)}, t)
+			}
+		}
+	}
+	return found
 }
 
 func (im *importer) withText(wanted text, t *table) []rdf.Term {
@@ -135,6 +155,9 @@ func cutLabel(cell string) (name, label string) {
 
 // links reads the references in a cell, of which the slot has some already.
 func (im *importer) links(r *row, c *column, current []rdf.Term) (found []rdf.Term) {
+	if c.isLevel {
+		return []rdf.Term{r.parent.subject}
+	}
 	shown := map[string]rdf.Term{}
 	for _, o := range current {
 		shown[r.table.show(o)] = o
@@ -201,12 +224,17 @@ func (im *importer) isSeveral(word string) bool {
 func (im *importer) resolve(cell string, r *row, c *column, current []rdf.Term) (rdf.Term, *diag.Problem) {
 	name, label := cutLabel(cell)
 	full, isIRI := expand(im.prefixes, name)
-	labelled := im.labelled[fold(cell)]
+	s, labelled := im.byName(name, r.table.kind), im.labelled[fold(cell)]
+	if len(labelled) == 0 {
+		// Who numbers the rows by notation alone does not mean the minted ids.
+		if labelled = im.withCode(cell, r.table); len(labelled) > 0 && r.table.id < 0 {
+			s = ""
+		}
+	}
 	if len(labelled) == 0 {
 		labelled = im.alsoCalled[fold(cell)]
 	}
 	labelled = slices.DeleteFunc(slices.Clone(labelled), func(s rdf.Term) bool { return s == r.subject && len(labelled) > 1 })
-	s := im.byName(name, r.table.kind)
 	if isIRI || s != "" && (len(labelled) == 0 || slices.Contains(labelled, s)) {
 		if others := im.labelled[fold(label)]; s != "" && len(others) > 0 && !slices.Contains(others, s) {
 			return s, unused(r.errorf(c.index, "%q is the label of %s, and the link leads to %s", label, im.oneOf(others), name)).
@@ -227,27 +255,22 @@ func (im *importer) resolve(cell string, r *row, c *column, current []rdf.Term) 
 	case len(labelled) == 1:
 		return labelled[0], nil
 	case len(labelled) > 1:
-		return "", r.errorf(c.index, "%q could be %s", cell, im.oneOf(labelled)).Hintf("Write the IRI in place of the label.")
+		return "", r.errorf(c.index, "%q could be %s", cell, im.oneOf(labelled)).Hintf(`Write the IRI in place of the label. New terms need a column "ID" or "Notation" for that.`)
 	}
 	if class := im.classNamed(cell, r.table); c.property == rdf.Type && class != "" {
 		return class, nil
 	}
+	if slices.Contains([]string{"-", "–", "—", "none", "n/a"}, fold(cell)) {
+		return "", nil
+	}
 	problem := r.errorf(c.index, "%q is no IRI, and nothing has that label", cell).Hintf("Correct it, or add a row for it.")
 	const mostCompared = 5000
 	if len(im.labelled) < mostCompared {
-		if near := diag.Nearest(cell, site.MostFirst(lengths(im.labelled))); near != "" {
+		if near := diag.Nearest(cell, slices.Sorted(maps.Keys(im.labelled))); near != "" {
 			problem.Hintf("Did you mean %q?", near)
 		}
 	}
 	return "", problem
-}
-
-func lengths(index map[string][]rdf.Term) map[string]int {
-	counts := make(map[string]int, len(index))
-	for key, terms := range index {
-		counts[key] = len(terms)
-	}
-	return counts
 }
 
 func (im *importer) classNamed(name string, t *table) rdf.Term {

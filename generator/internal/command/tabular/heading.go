@@ -1,13 +1,16 @@
 package tabular
 
 import (
+	"cmp"
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/language"
 	"golang.org/x/text/unicode/norm"
 
+	"ldsite/generator/internal/base/locale"
 	"ldsite/generator/internal/rdf"
 )
 
@@ -45,6 +48,10 @@ const (
 	namesChildren
 	// obsoletes holds the reason for which a term is retired.
 	obsoletes
+	// refers holds the term that is to be used in place of the row's.
+	refers
+	// ranks holds the labels at one depth of the tree.
+	ranks
 	readOnly
 	unsupported
 )
@@ -59,13 +66,19 @@ type heading struct {
 	form form
 	// class is that of new rows, as in "Concept IRI".
 	class rdf.Term
+	// datatype and separator are set if the heading gives them.
+	datatype  rdf.Term
+	separator string
+}
+
+// holdsLabels reports whether a column gives the labels of a vocabulary's terms.
+func (h heading) holdsLabels() bool {
+	return h.job == labels || h.job == ranks || h.property == rdf.SKOS+"prefLabel" || h.property == rdf.RDFS+"label"
 }
 
 func stating(p rdf.Term) heading { return heading{job: states, property: p} }
 
 // plainNames has each heading's spellings. Export uses the first.
-//
-//nolint:misspell // some are not English
 var plainNames = []struct {
 	names string
 	heading
@@ -74,17 +87,18 @@ var plainNames = []struct {
 	{"concept IRI|concept URI|concept ID", heading{job: identifies, class: rdf.SKOS + "Concept"}},
 	{"collection IRI|collection URI", heading{job: identifies, class: rdf.SKOS + "Collection"}},
 	{"language code|lang|language tag|pref label language code|def language code", heading{job: givesLanguage}},
-	{"Preferred label|label|pref label|preferred term|preferred name|term|concept|Bezeichnung|Benennung|Begriff|libellé|terme|término|etiqueta", heading{job: labels}},
-	{"Definition|définition|definición|definitie|definizione", heading{job: defines}},
-	{"Parent|parent IRI|parent URI|parent ID|parent term|parent label|parent concept|broader|broader term|broader concept|BT|Oberbegriff|terme générique", heading{job: namesParent}},
-	{"children|children IRI|child|narrower|narrower term|narrower concept|NT|Unterbegriff|Unterbegriffe", heading{job: namesChildren}},
+	{"Preferred label|label|pref label|preferred term|preferred name|term|concept|descriptor", heading{job: labels}},
+	{"Definition", heading{job: defines}},
+	{"Parent|parent IRI|parent URI|parent ID|parent term|parent label|parent concept|broader|broader term|broader concept|broader ID|broader IRI|broader URI|BT", heading{job: namesParent}},
+	{"children|children IRI|child|narrower|narrower term|narrower concept|NT", heading{job: namesChildren}},
+	{"use", heading{job: refers}},
 	{"obsoletion reason", heading{job: obsoletes}},
 	{"member of ordered collection position|ordered", heading{job: unsupported}},
 	{"member of collection|member of|collection|parent collection IRI", heading{job: states, property: rdf.SKOS + "member", inverse: true}},
 	{"Type|class|rdf type", stating(rdf.Type)},
-	{"Alternative labels|alternate label|alt label|other label|synonym|Synonyme|alias|aliases|UF", stating(rdf.SKOS + "altLabel")},
+	{"Alternative labels|alternate label|alt label|other label|alternative term|alternative name|variant|non-preferred term|synonym|alias|aliases|use for|used for|UF", stating(rdf.SKOS + "altLabel")},
 	{"Hidden labels", stating(rdf.SKOS + "hiddenLabel")},
-	{"Notation|code", stating(rdf.SKOS + "notation")},
+	{"Notation|code", stating(notation)},
 	{"Related|related term|related concept|RT", stating(rdf.SKOS + "related")},
 	{"Members|member IRI", stating(rdf.SKOS + "member")},
 	{"Note", stating(rdf.SKOS + "note")},
@@ -112,11 +126,43 @@ var plainNames = []struct {
 // lesserNames count only if the collection uses no property of that name.
 var lesserNames = map[string]heading{
 	"name": {job: labels}, "title": {job: labels}, "description": {job: defines}, "language": {job: givesLanguage},
-	"comment": stating(rdf.RDFS + "comment"), "identifier": stating(rdf.DCTerms + "identifier"), "source": stating(rdf.DCTerms + "source"),
+	"comment": stating(rdf.RDFS + "comment"), "identifier": stating(identifier), "identifiant": stating(identifier), "source": stating(rdf.DCTerms + "source"),
 	"creator": stating(rdf.DCTerms + "creator"), "date": stating(rdf.DCTerms + "date"), "provenance": stating(rdf.SKOS + "historyNote"),
 }
 
-var formSuffix = regexp.MustCompile(`^(.+?)\s*(?:@\s*([A-Za-z][\w-]*)|[(\[]\s*([A-Za-z]{2,3}(?:[-_]\w+)*)\s*[)\]]|[ _.-]([A-Za-z]{2}))[\s*:]*$`)
+// translations has the commonest headings in other languages, in the order of translated.
+//
+//nolint:misspell // not English
+var (
+	translated   = []string{"Preferred label", "Definition", "Parent", "children", "Alternative labels", "Related", "Scope note"}
+	translations = [][2]string{
+		{"de", "Bezeichnung|Benennung|Begriff|Vorzugsbenennung|Vorzugsbezeichnung|Deskriptor|Schlagwort;Definition|Beschreibung;Oberbegriff|Oberbegriffe;Unterbegriff|Unterbegriffe;Synonyme|Alternative Bezeichnung|Alternative Bezeichnungen;Verwandter Begriff|Verwandte Begriffe;Verwendungshinweis"},
+		{"fr", "libellé|terme|terme préféré|terme préférentiel|descripteur|vedette;définition;terme générique|termes génériques;terme spécifique|termes spécifiques;employé pour;terme associé|termes associés;note d'application"},
+		{"es", "término|etiqueta|término preferido|término preferente;definición|descripción;término genérico|término general;término específico|términos específicos;usado por|sinónimo;término relacionado|términos relacionados;nota de alcance"},
+		{"it", "termine|termine preferito|descrittore;definizione|descrizione;termine generale;termine specifico;usato per|sinonimi;termine correlato;nota d'ambito"},
+		{"nl", "voorkeursterm|begrip|trefwoord;definitie|omschrijving;bredere term;engere term|nauwere term;gebruikt voor|synoniem|synoniemen;verwante term;toelichting"},
+	}
+)
+
+// labelLanguage returns that of a heading for labels which is not English, or "".
+func labelLanguage(name string) string {
+	for _, t := range translations {
+		if names, _, _ := strings.Cut(t[1], ";"); slices.ContainsFunc(strings.Split(names, "|"), func(n string) bool { return nameKey(n) == nameKey(name) }) {
+			return t[0]
+		}
+	}
+	return ""
+}
+
+var (
+	formSuffix = regexp.MustCompile(`^(.+?)\s*@\s*([A-Za-z][\w-]*)[\s*:]*$`)
+	// languageSuffix matches "Label (German)", "label_de" and "Label [pt-BR]", and languagePrefix "German label".
+	languageSuffix = regexp.MustCompile(`^(.+?)\s*(?:[(\[]\s*([\pL\d_ -]+?)\s*[)\]]|[ _.-](\pL+))$`)
+	languagePrefix = regexp.MustCompile(`^(\pL{4,})\s+(.+)$`)
+	// annotated matches the headings of SKOS Play: skos:notation^^xsd:token(separator=",").
+	annotated = regexp.MustCompile(`^(.+?)(?:\^\^([^\s(]+))?(?:\(separator="([^"]+)"\))?$`)
+	levelName = regexp.MustCompile(`^(level|tier|ebene|niveau|nivel|livello)\d+$`)
+)
 
 // nameKey is the same for spellings that differ in case, marks or a plural's s.
 func nameKey(name string) string {
@@ -125,7 +171,24 @@ func nameKey(name string) string {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, norm.NFC.String(name)), "s")
+	}, norm.NFD.String(name)), "s")
+}
+
+// languageForm reads a language's name or code, and is "" for anything else.
+func languageForm(text string) form {
+	text = strings.ToLower(strings.ReplaceAll(text, "_", "-"))
+	if tag := locale.Named(text); tag != "" {
+		return form(tag)
+	}
+	code, region, _ := strings.Cut(text, "-")
+	// Of the codes with three letters, many are ordinary words.
+	if _, tag := locale.Language(code); len(tag) == 2 && rdf.IsLanguageTag(text) {
+		if len(code) == 2 {
+			return form(text)
+		}
+		return form(strings.TrimSuffix(tag+"-"+region, "-"))
+	}
+	return ""
 }
 
 // headings reads the names of columns.
@@ -144,6 +207,13 @@ func newHeadings(prefixes *rdf.Prefixes, properties []rdf.Term) *headings {
 		known = append(known, entry.property)
 		for name := range strings.SplitSeq(entry.names, "|") {
 			h.plain[nameKey(name)] = entry.heading
+		}
+	}
+	for _, t := range translations {
+		for i, names := range strings.Split(t[1], ";") {
+			for name := range strings.SplitSeq(names, "|") {
+				h.plain[nameKey(name)] = h.plain[nameKey(translated[i])]
+			}
 		}
 	}
 	for _, p := range properties {
@@ -165,21 +235,39 @@ func Recogniser() func(string) bool {
 }
 
 func (h *headings) read(text string) heading {
-	text = strings.Trim(clean(text), "*: ")
-	if strings.HasSuffix(nameKey(text), "readonly") {
+	m := annotated.FindStringSubmatch(strings.Join(strings.Fields(strings.Trim(clean(text), "*: ")), " "))
+	switch {
+	case m == nil:
+		return heading{}
+	case strings.HasSuffix(nameKey(m[0]), "readonly"):
 		return heading{job: readOnly}
 	}
-	whole := h.named(text)
-	m := formSuffix.FindStringSubmatch(text)
-	if m == nil || whole.job != unknown && m[2] == "" {
-		return whole
+	found := h.withForm(m[1])
+	if found.separator = m[3]; m[2] != "" {
+		var ok bool
+		if found.datatype, ok = expand(h.prefixes, m[2]); !ok {
+			return heading{}
+		}
+		found.form = untagged
 	}
-	tag := strings.ToLower(strings.ReplaceAll(m[2]+m[3]+m[4], "_", "-"))
-	if _, err := language.Parse(tag); err != nil && m[2] == "" || !rdf.IsLanguageTag(tag) {
+	return found
+}
+
+// withForm reads a name and the language or form beside it.
+func (h *headings) withForm(text string) heading {
+	var name string
+	var f form
+	if m := formSuffix.FindStringSubmatch(text); m != nil && rdf.IsLanguageTag(strings.ReplaceAll(m[2], "_", "-")) {
+		name, f = m[1], form(cmp.Or(locale.Named(m[2]), strings.ToLower(strings.ReplaceAll(m[2], "_", "-"))))
+	} else if whole := h.named(text); whole.job != unknown {
 		return whole
+	} else if m := languageSuffix.FindStringSubmatch(text); m != nil && languageForm(m[2]+m[3]) != "" {
+		name, f = m[1], languageForm(m[2]+m[3])
+	} else if m := languagePrefix.FindStringSubmatch(text); m != nil && locale.Named(m[1]) != "" {
+		name, f = m[2], languageForm(m[1])
 	}
-	found := h.named(strings.Trim(m[1], "* "))
-	found.form = form(tag)
+	found := h.named(strings.Trim(name, "* "))
+	found.form = f
 	return found
 }
 
@@ -202,6 +290,9 @@ func (h *headings) named(name string) heading {
 	if p := h.used[key]; p != "" {
 		return stating(p)
 	}
+	if levelName.MatchString(key) {
+		return heading{job: ranks}
+	}
 	return lesserNames[key]
 }
 
@@ -219,5 +310,5 @@ func headingNames() (names []string) {
 	for _, entry := range plainNames {
 		names = append(names, strings.Split(entry.names, "|")...)
 	}
-	return names
+	return append(slices.Sorted(maps.Keys(lesserNames)), names...)
 }

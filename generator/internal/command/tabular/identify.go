@@ -208,7 +208,13 @@ func (im *importer) fits(r *row, s rdf.Term) bool {
 	trial.subject = s
 	for _, c := range r.table.columns {
 		cell := r.cell(c.index)
-		if cell == "" || c.job != namesParent && c.property != broader && (c.job != states || isList(c.property, c.form)) {
+		if c.isLevel && c.job == namesParent {
+			if parents := r.table.values(im.slotOf(&trial, c)); r.parent == nil && len(parents) > 0 || r.parent != nil && !slices.Contains(parents, r.parent.subject) {
+				return false
+			}
+			continue
+		}
+		if cell == "" || c.separator != "" || c.job != namesParent && c.property != broader && (c.job != states || isList(c.property, c.form)) {
 			continue
 		}
 		if !slices.ContainsFunc(r.table.values(im.slotOf(&trial, c)), func(o rdf.Term) bool {
@@ -216,7 +222,8 @@ func (im *importer) fits(r *row, s rdf.Term) bool {
 				return isSame(cell, o)
 			}
 			name, _ := cutLabel(cell)
-			return im.byName(name, r.table.kind) == o || slices.Contains(im.labelled[fold(cell)], o) || strings.Contains(fold(cell), fold(r.table.Label(o)))
+			return im.byName(name, r.table.kind) == o || slices.Contains(im.labelled[fold(cell)], o) || slices.Contains(im.withCode(cell, r.table), o) ||
+				strings.Contains(fold(cell), fold(r.table.Label(o)))
 		}) {
 			return false
 		}

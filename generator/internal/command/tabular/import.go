@@ -48,6 +48,8 @@ func Import(books []Book, r *revision.Revision, problems *diag.List) error {
 		cover = cmp.Or(im.readBook(book), cover)
 	}
 	im.index()
+	referrals := slices.DeleteFunc(slices.Clone(im.rows), func(r *row) bool { return r.referral() == nil })
+	im.rows = slices.DeleteFunc(im.rows, func(r *row) bool { return r.referral() != nil })
 	if err := im.identify(); err != nil || problems.HasErrors() {
 		return err
 	}
@@ -56,6 +58,9 @@ func Import(books []Book, r *revision.Revision, problems *diag.List) error {
 	}
 	for _, r := range im.rows {
 		im.readRow(r)
+	}
+	for _, r := range referrals {
+		im.readReferral(r)
 	}
 	im.apply()
 	im.completeNewRows()
@@ -80,6 +85,7 @@ func (im *importer) readBook(book Book) (cover *sheet.Sheet) {
 			continue
 		} else if t := im.tableOf(s, book); t != nil {
 			im.rows, found = append(im.rows, t.rows...), true
+			cover = cmp.Or(cover, t.preamble())
 		} else {
 			skipped = append(skipped, `"`+s.Name+`"`)
 		}

@@ -24,7 +24,9 @@ var (
 	// grouped has thousands, and a fraction or more thousands that leave no doubt.
 	grouped  = regexp.MustCompile(`^([-+]?\d{1,3}(?:,\d{3})+)(\.\d+)$|^([-+]?\d{1,3}(?:\.\d{3})+)(,\d+)$|^([-+]?\d{1,3}(?:[ '’\x{a0}\x{202f}]\d{3})+|[-+]?\d{1,3}(?:[,.]\d{3}){2,})([.,]\d+)?$`)
 	exponent = regexp.MustCompile(`^[-+]?\d(?:[.,]\d+)?[eE][-+]?\d\d?$`)
-	truths   = map[string]string{
+	// taggedText matches what is pasted from Turtle.
+	taggedText = regexp.MustCompile(`(?:^".*"|^[^@"]*[^@"\s])@([a-z]{2}(?:-[A-Za-z]+)?)$`)
+	truths     = map[string]string{
 		"true": "true", "yes": "true", "y": "true", "x": "true", "1": "true", "wahr": "true", "ja": "true", "vrai": "true", "oui": "true",
 		"false": "false", "no": "false", "n": "false", "0": "false", "falsch": "false", "nein": "false", "faux": "false", "non": "false",
 	}
@@ -92,6 +94,10 @@ func (im *importer) literal(text string, r *row, c *column, s slot) rdf.Term {
 			return current[i]
 		}
 	}
+	if m := taggedText.FindStringSubmatch(text); m != nil && isText(s.property) && languageForm(m[1]) != "" {
+		im.problems.Add(r.errorf(c.index, "the text ends in the language @%s", m[1]).Hintf(`Give each language a column, headed as in "Preferred label@%s", and write only the text.`, m[1]))
+		return ""
+	}
 	habit := r.table.habit(s.property)
 	if s.form != untagged {
 		return rdf.Text(text, cmp.Or(habit.tags[s.form], usualTag(string(s.form))))
@@ -100,7 +106,9 @@ func (im *importer) literal(text string, r *row, c *column, s slot) rdf.Term {
 	if len(current) > 0 {
 		datatypes = slices.Insert(datatypes, 0, current[0].Datatype())
 	}
-	if len(datatypes) == 0 {
+	if c.datatype != "" {
+		datatypes = []rdf.Term{c.datatype}
+	} else if len(datatypes) == 0 {
 		datatypes = []rdf.Term{cmp.Or(usualDatatypes[s.property], rdf.XSD+"string")}
 	}
 	if slices.Contains(datatypes, rdf.XSD+"date") {

@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -15,6 +16,8 @@ type Clues struct {
 	HasTerms         bool
 	Namespace, Title string
 	Languages        []string
+	// Assumed is the language that labels get because the book gives none, or "".
+	Assumed string
 }
 
 // Survey reads a book for which there are no settings yet.
@@ -24,7 +27,7 @@ func Survey(book Book) (clues Clues) {
 	namespaces := map[string]int{}
 	for _, s := range book.Sheets {
 		if isCover(s) {
-			clues.Title = Field(s, "Title")
+			clues.Title = field(s, "Title")
 		} else if at := findHeader(s, h); at >= 0 && !s.Hidden && !isInstructions(s, book) {
 			clues.readHeader(s, at, h)
 			for _, t := range Subjects(s, prefixes) {
@@ -39,27 +42,30 @@ func Survey(book Book) (clues Clues) {
 }
 
 func (c *Clues) readHeader(s *sheet.Sheet, at int, h *headings) {
-	add := func(tag string) {
-		if tag = usualTag(strings.ToLower(clean(tag))); rdf.IsLanguageTag(tag) && len(strings.Split(tag, "-")[0]) <= 3 && !slices.Contains(c.Languages, tag) {
+	add := func(f form) {
+		if tag := usualTag(string(writtenTag(string(f)))); tag != "" && !slices.Contains(c.Languages, tag) {
 			c.Languages = append(c.Languages, tag)
 		}
 	}
-	var isLabelled, isUntagged, hasCodes bool
+	var isLabelled, hasCodes bool
+	assumed := ""
 	for i, cell := range s.Rows[at].Cells {
 		found := h.read(cell)
-		if found.job == labels || found.property == rdf.SKOS+"prefLabel" || found.property == rdf.RDFS+"label" {
-			isLabelled, isUntagged = true, isUntagged || found.form == ""
-			add(string(found.form))
+		if found.holdsLabels() {
+			if add(found.form); found.form == "" && assumed == "" {
+				assumed = cmp.Or(labelLanguage(cell), "en")
+			}
+			isLabelled = true
 		}
 		if found.job == givesLanguage {
 			hasCodes = true
 			for _, r := range s.Rows[at+1:] {
-				add(r.Cell(i))
+				add(cmp.Or(languageForm(clean(r.Cell(i))), writtenTag(clean(r.Cell(i)))))
 			}
 		}
 	}
-	if isUntagged && !hasCodes && !slices.Contains(c.Languages, "en") {
-		c.Languages = slices.Insert(c.Languages, 0, "en")
+	if assumed != "" && !hasCodes && !slices.Contains(c.Languages, assumed) {
+		c.Languages, c.Assumed = slices.Insert(c.Languages, 0, assumed), assumed
 	}
 	c.HasTerms = c.HasTerms || isLabelled && at+1 < len(s.Rows)
 }

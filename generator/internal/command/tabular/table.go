@@ -34,6 +34,8 @@ type column struct {
 	// column that gives it, or -1.
 	isOpen   bool
 	language int
+	// isLevel says that it was one of several for the depths of the tree.
+	isLevel bool
 	// order has 0 if some date in it has the day first, and 1 if one has the month.
 	order map[int]bool
 }
@@ -45,6 +47,8 @@ type row struct {
 	isNew   bool
 	// byLabel says that the row has no IRI. Its empty cells then delete nothing.
 	byLabel bool
+	// parent is the row that it stands under, in a sheet with a column for each level.
+	parent *row
 }
 
 func (r *row) cell(column int) string { return clean(r.Cell(column)) }
@@ -73,7 +77,7 @@ func findHeader(s *sheet.Sheet, h *headings) int {
 			case found.job == identifies:
 				score, hasKey = score+6, true
 			case found.job != unknown && (!isIRI || h.spelt[string(found.property)] != "" || role.LabelRank(found.property) > 0):
-				score, hasKey = score+2, hasKey || found.job == labels || found.job == states
+				score, hasKey = score+2, hasKey || found.job == labels || found.job == states || found.job == ranks
 			case found.job != unknown && !strings.Contains(cell, "//"):
 				score++
 			}
@@ -110,18 +114,26 @@ func (im *importer) readTable(s *sheet.Sheet, kind string) *table {
 				explanations = s.Rows[:at]
 			}
 		case found.job == identifies:
-			found = stating(rdf.DCTerms + "identifier")
+			found = stating(identifier)
 		case slices.ContainsFunc(explanations, func(r sheet.Row) bool { return strings.HasPrefix(r.Cell(i), "not in RDF") }):
 			found.job = unsupported
 		}
 		t.columns = append(t.columns, &column{heading: found, index: i, isOpen: found.form == "", language: -1})
 	}
-	t.settleColumns()
 	t.reportUnused(im.problems)
+	t.unfoldLevels(im.problems)
+	t.settleColumns()
 	return t
 }
 
 func (t *table) settleColumns() {
+	// Beside "Label", the column "Bezeichnung" is the German one.
+	if open := slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return !c.isOpen || !c.holdsLabels() }); len(open) > 1 {
+		for _, c := range open {
+			c.form = form(labelLanguage(t.header.Cell(c.index)))
+			c.isOpen = c.form == ""
+		}
+	}
 	named := map[rdf.Term][]form{}
 	for _, c := range t.columns {
 		switch {
@@ -129,6 +141,8 @@ func (t *table) settleColumns() {
 			c.job, c.property = states, t.labelProperty()
 		case c.job == defines:
 			c.job, c.property = states, t.definitionProperty()
+		case c.job == refers:
+			c.form, c.isOpen = link, false
 		case c.job == obsoletes:
 			c.property = rdf.SKOS + "historyNote"
 		case c.job == namesParent || c.job == namesChildren:
@@ -220,8 +234,12 @@ func (t *table) reportUnused(problems *diag.List) {
 			case t.columns[i].job == unsupported:
 				problems.Add(unused(r.errorf(i, "the column %q is not imported", name)).Hintf("State it in the Turtle."))
 			default:
+				like := cmp.Or(diag.Nearest(name, headingNames()), "Scope note")
+				if tag := languageForm(name); tag != "" {
+					like = "Preferred label@" + string(tag)
+				}
 				problems.Add(unused(t.Errorf(t.header, i, "the column %q is not known, and was not imported", name)).
-					Hintf("Head it with a name such as %q, or with a CURIE such as skos:note.", cmp.Or(diag.Nearest(name, headingNames()), "Scope note")))
+					Hintf("Head it with a name such as %q, or with a CURIE such as skos:note.", like))
 			}
 		}
 	}

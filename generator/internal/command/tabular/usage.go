@@ -15,8 +15,10 @@ import (
 )
 
 const (
-	broader  rdf.Term = rdf.SKOS + "broader"
-	narrower rdf.Term = rdf.SKOS + "narrower"
+	broader    rdf.Term = rdf.SKOS + "broader"
+	narrower   rdf.Term = rdf.SKOS + "narrower"
+	notation   rdf.Term = rdf.SKOS + "notation"
+	identifier rdf.Term = rdf.DCTerms + "identifier"
 )
 
 // habit is how a collection uses one property.
