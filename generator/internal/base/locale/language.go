@@ -30,10 +30,11 @@ func Language(code string) (iso3, tag string) {
 		return "", ""
 	case code == "und" || code == "mul" || code == "zxx" || code == "mis":
 		return code, ""
-	case len(code) == 3:
-		return code, base.String()
+	case len(code) == 2:
+		code = base.ISO3()
 	}
-	return base.ISO3(), base.String()
+	// The tables find iw for Hebrew before he.
+	return code, language.Deprecated.Make(base.String()).String()
 }
 
 // Named returns the tag of a language that is called so in itself, or in English,

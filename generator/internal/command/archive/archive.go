@@ -94,7 +94,7 @@ func (a *findingAid) identify(r *revision.Revision, records map[string]*record, 
 	if free == "" {
 		return diag.Errorf(at, "another finding aid has the id %q", a.id).Hintf("Give each its own eadid.")
 	}
-	a.before = &record{name: free, agency: digest(a.agency), whole: a.root.marks()}
+	a.before = &record{name: free, agency: digest(a.agency), whole: a.marks()}
 	records[free], claimed[free] = a.before, a
 	return nil
 }

@@ -136,6 +136,6 @@ func joined(separator string, texts ...string) string {
 	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), separator)
 }
 
-func (d *describer) unused(e *ead.Element, hint, format string, args ...any) {
-	d.problems.Add(diag.Warnf(diag.Position{File: d.File, Line: e.Line}, format, args...).Named(diag.NotImported).Hintf("%s", hint))
+func (d *describer) unused(line int, hint, format string, args ...any) {
+	d.problems.Add(diag.Warnf(diag.Position{File: d.File, Line: line}, format, args...).Named(diag.NotImported).Hintf("%s", hint))
 }

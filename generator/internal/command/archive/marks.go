@@ -33,10 +33,15 @@ func (u *unit) lastingID() string {
 // marks are what a unit is known by, each as a digest or "".
 type marks struct{ id, code, title, date, place, notes string }
 
-func (u *unit) marks() marks {
-	if u == nil {
+// marks returns those of the whole collection, which are empty if it is not described.
+func (a *findingAid) marks() marks {
+	if a.root == nil {
 		return marks{}
 	}
+	return a.root.marks
+}
+
+func (u *unit) readMarks() marks {
 	phrases := func(elements []*ead.Element) string {
 		var text strings.Builder
 		for _, e := range elements {

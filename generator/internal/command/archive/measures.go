@@ -59,14 +59,12 @@ func dateText(periods []ead.Period) string {
 
 func (d *describer) creation(s *description) {
 	u := s.unit
-	for _, e := range u.dates() {
-		for _, p := range e.Periods() {
-			if p.Unread != "" {
-				d.unused(e, `Write it as in normal="1914/1921-06".`, "the date %q in <%s> could not be read, so only its words were imported", p.Unread, e.Name)
-			}
+	periods := u.periods()
+	for _, p := range periods {
+		if p.Unread != "" {
+			d.unused(p.Line, `Write it as in normal="1914/1921-06".`, "the date %q in <unitdate> could not be read, so only its words were imported", p.Unread)
 		}
 	}
-	periods := u.periods()
 	text, whole := dateText(periods), ead.Span(periods)
 	if text == "" {
 		return

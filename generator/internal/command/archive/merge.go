@@ -18,6 +18,7 @@ type claim struct{ name, statement string }
 // people added or deleted since the last import stays as they left it.
 type merger struct {
 	*revision.Revision
+	namespace string
 	// before has the claims of the last imports of these finding aids, and kept
 	// those that stay: of other finding aids, and of this import.
 	before, kept map[claim]bool
@@ -27,7 +28,8 @@ type merger struct {
 }
 
 func merge(aids []*findingAid, records map[string]*record, r *revision.Revision) error {
-	m := merger{Revision: r, before: map[claim]bool{}, kept: map[claim]bool{}, living: map[string]bool{}, retired: map[string]bool{}}
+	m := merger{Revision: r, namespace: string(r.Names.IRI("")),
+		before: map[claim]bool{}, kept: map[claim]bool{}, living: map[string]bool{}, retired: map[string]bool{}}
 	imported := map[*record]bool{}
 	for _, a := range aids {
 		imported[a.before] = true
@@ -53,7 +55,7 @@ func merge(aids []*findingAid, records map[string]*record, r *revision.Revision)
 			}
 		}
 		if a.before.entries = entries[i]; a.root != nil {
-			a.before.agency, a.before.whole = digest(a.agency), a.root.marks()
+			a.before.agency, a.before.whole = digest(a.agency), a.marks()
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(records)) {
@@ -83,7 +85,7 @@ func (m *merger) count(r *record, isImported bool) {
 
 // name leaves the namespace out, so that a record outlasts a change of it.
 func (m *merger) name(t rdf.Term) string {
-	return strings.TrimPrefix(string(t), string(m.Names.IRI("")))
+	return strings.TrimPrefix(string(t), m.namespace)
 }
 
 func (m *merger) subject(name string) rdf.Term {
@@ -132,7 +134,7 @@ func (m *merger) agreeOnLabels(aids []*findingAid) {
 func (m *merger) state(e *entity) (*entry, error) {
 	stated := &entry{name: m.name(e.iri)}
 	if e.unit != nil {
-		if stated.marks = e.unit.marks(); e.unit.parent != nil {
+		if stated.marks = e.unit.marks; e.unit.parent != nil {
 			stated.parent = e.unit.parent.local
 		}
 	}

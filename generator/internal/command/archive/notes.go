@@ -92,7 +92,7 @@ func (d *describer) languages(s *entity, e *ead.Element) {
 	for _, l := range e.Within("language") {
 		code, _ := l.Language()
 		if code == "" && l.Attr("langcode") != "" {
-			d.unused(l, `Use a code of ISO 639, such as "eng" or "ger".`, "the language code %q in <language> is not known", l.Attr("langcode"))
+			d.unused(l.Line, `Use a code of ISO 639, such as "eng" or "ger".`, "the language code %q in <language> is not known", l.Attr("langcode"))
 		}
 		if names = append(names, l.Phrase()); code != "" {
 			s.add(rdf.DCTerms+"language", rdf.Term(languages+code))

@@ -32,7 +32,7 @@ func (d *describer) object(s *description, owner *entity, e *ead.Element) {
 	caption, title := e.Text(), e.Attr("title", "linktitle")
 	if e.Href() == "" {
 		if target := e.Attr("href", "entityref"); target != "" {
-			d.unused(e, "Give its whole address, starting with https://.", "the address %q in <%s> is none on the web, so it became a note", target, e.Name)
+			d.unused(e.Line, "Give its whole address, starting with https://.", "the address %q in <%s> is none on the web, so it became a note", target, e.Name)
 		}
 		owner.add(rico+"note", d.prose(joined(": ", cmp.Or(caption, title), e.Attr("href", "entityref")), e))
 		return

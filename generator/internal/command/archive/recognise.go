@@ -21,7 +21,6 @@ type recogniser struct {
 	byName  map[string]*former
 	// partsOf has the former units by the name of their parent.
 	partsOf map[string][]*former
-	marksOf map[*unit]marks
 	titleOf func(local string) string
 	// trustIDs says that lasting ids have lasted, so two of them are two units.
 	trustIDs bool
@@ -52,7 +51,7 @@ func byCode(m marks) string         { return m.code }
 func byID(m marks) string           { return m.id }
 
 func recognise(root *unit, before *record, titleOf func(string) string) {
-	r := recogniser{byName: map[string]*former{}, partsOf: map[string][]*former{}, marksOf: map[*unit]marks{}, titleOf: titleOf}
+	r := recogniser{byName: map[string]*former{}, partsOf: map[string][]*former{}, titleOf: titleOf}
 	for _, e := range before.entries {
 		if e.isUnit() && e.parent != "" {
 			f := &former{entry: e}
@@ -63,7 +62,7 @@ func recognise(root *unit, before *record, titleOf func(string) string) {
 		return
 	}
 	var all []*unit
-	root.each(func(u *unit) { all, r.marksOf[u] = append(all, u), u.marks() })
+	root.each(func(u *unit) { all = append(all, u) })
 	all = all[1:]
 	r.trustIDs = r.pair(all, r.formers, byLastingID, false) > 0
 	r.inPlace(root, false)
@@ -118,7 +117,7 @@ func (r *recogniser) pair(units []*unit, formers []*former, key sign, inOrder bo
 	current := map[string][]*unit{}
 	for _, u := range units {
 		if u.local == "" {
-			k := key(r.marksOf[u])
+			k := key(u.marks)
 			current[k] = append(current[k], u)
 		}
 	}
@@ -133,7 +132,7 @@ func (r *recogniser) pair(units []*unit, formers []*former, key sign, inOrder bo
 }
 
 func (r *recogniser) join(u *unit, f *former) int {
-	if now, then := byLastingID(r.marksOf[u]), byLastingID(f.marks); r.trustIDs && now != "" && then != "" && now != then {
+	if now, then := byLastingID(u.marks), byLastingID(f.marks); r.trustIDs && now != "" && then != "" && now != then {
 		return 0
 	}
 	u.local, f.found = f.name, true
@@ -150,7 +149,7 @@ func (r *recogniser) byParts(u *unit) {
 		}
 	}
 	for f, count := range votes {
-		if f != nil && !f.found && 2*count >= len(u.parts) && 2*count > len(r.partsOf[f.name]) && !r.marksOf[u].denies(f.marks) {
+		if f != nil && !f.found && 2*count >= len(u.parts) && 2*count > len(r.partsOf[f.name]) && !u.marks.denies(f.marks) {
 			r.join(u, f)
 		}
 	}
@@ -166,8 +165,8 @@ func (r *recogniser) byLikeness(parent *unit, formers []*former) {
 	}
 	last = ""
 	for _, u := range parent.parts {
-		if f := next[last]; u.local == "" && f != nil && !f.found && !r.marksOf[u].denies(f.marks) &&
-			(isLike(u.title, r.titleOf(f.name)) || r.hasPartsOf(u, f) || r.marksOf[u].sharesBoxAndDate(f.marks)) {
+		if f := next[last]; u.local == "" && f != nil && !f.found && !u.marks.denies(f.marks) &&
+			(isLike(u.title, r.titleOf(f.name)) || r.hasPartsOf(u, f) || u.marks.sharesBoxAndDate(f.marks)) {
 			r.join(u, f)
 		}
 		if u.local != "" {
@@ -182,7 +181,7 @@ func (r *recogniser) hasPartsOf(u *unit, f *former) bool {
 		had[byEverything(part.marks)] = true
 	}
 	for _, part := range u.parts {
-		if had[byEverything(r.marksOf[part])] {
+		if had[byEverything(part.marks)] {
 			same++
 		}
 	}

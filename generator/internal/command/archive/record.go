@@ -57,7 +57,7 @@ func digest(text string) string {
 // isOf reports whether a finding aid with the record's id is the same one: it
 // is from the same archive, and has kept its unitid or its title.
 func (r *record) isOf(a *findingAid) bool {
-	now, agency := a.root.marks(), digest(a.agency)
+	now, agency := a.marks(), digest(a.agency)
 	if differ(r.agency, agency) {
 		return now.code == r.whole.code && now.title == r.whole.title
 	}
@@ -71,7 +71,7 @@ func (r *record) isOf(a *findingAid) bool {
 // hasContentsOf reports whether a collection has the dates and notes of the
 // record's, or else most of its titles.
 func (r *record) hasContentsOf(root *unit) bool {
-	if now := root.marks(); now.notes != "" && now.notes == r.whole.notes && now.date == r.whole.date {
+	if now := root.marks; now.notes != "" && now.notes == r.whole.notes && now.date == r.whole.date {
 		return true
 	}
 	titles, kept, had := map[string]bool{}, 0, 0

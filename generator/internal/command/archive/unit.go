@@ -18,6 +18,7 @@ type unit struct {
 	// position counts from 1 among its public siblings.
 	position    int
 	code, title string
+	marks       marks
 	// local is its local name, such as unit/gb15abc-1, and isNew says that this
 	// import minted it.
 	local string
@@ -38,6 +39,7 @@ func readUnit(e *ead.Element, parent *unit) *unit {
 			u.code, best = codeOf(id), rank
 		}
 	}
+	u.marks = u.readMarks()
 	u.readParts(e)
 	return u
 }

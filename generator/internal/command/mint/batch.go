@@ -18,12 +18,14 @@ import (
 	"ldsite/generator/internal/rdf"
 )
 
+var slashes = strings.NewReplacer("%2F", "_", "%5C", "_")
+
 // Reference makes one segment of an IRI from the parts of a name, as Create
 // does. A slash, which no server takes as %2F, becomes an underscore, and a name
 // that no file could have ends in a digest.
 func Reference(parts ...string) string {
 	const longest = 230
-	name := strings.NewReplacer("%2F", "_", "%5C", "_").Replace(normalise(parts...))
+	name := slashes.Replace(normalise(parts...))
 	if isDots(name) {
 		return strings.Repeat("_", len(name))
 	}

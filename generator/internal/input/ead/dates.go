@@ -28,6 +28,7 @@ type Period struct {
 	Text, From, To string
 	// Unread is a machine-readable date that makes no sense.
 	Unread string
+	Line   int
 	// Bulk marks the time from which most of the material dates.
 	Bulk bool
 	// Structured marks one whose Text was put together from its ends.
@@ -39,7 +40,7 @@ func (e *Element) Periods() (periods []Period) {
 	bulk := e.Attr("type", "unitdatetype") == "bulk"
 	if e.Name == "unitdate" {
 		p := e.period()
-		p.Text, p.Bulk = e.Phrase(), bulk
+		p.Text, p.Bulk, p.Line = e.Phrase(), bulk, e.Line
 		periods = append(periods, p)
 	}
 	for _, d := range e.Within("datesingle", "daterange") {
