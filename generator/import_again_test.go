@@ -1,6 +1,7 @@
 package generator_test
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -51,6 +52,48 @@ func TestUnitsKeepTheirIRIs(t *testing.T) {
 		t.Error("a unit that came back is still retired")
 	}
 	buildConfig(t, p.path("site.toml")).expectWhole()
+}
+
+// A unit is written as name,unitid,title,date,container,id, and > starts the parts
+// of the one before. Those of one name are the same unit.
+func TestUnitsAreKnownAfterTwoChanges(t *testing.T) {
+	for name, versions := range map[string][2]string{
+		"an insertion passes the unitids on":      {"a,1,Letters,1900 b,2,Letters,1901", "n,1,Letters,1899 a,2,Letters,1900 b,3,Letters,1901"},
+		"a deletion does, without titles":         {"x,1,,1899 a,2,,1900 b,3,,1901", "a,1,,1900 b,2,,1901"},
+		"ids count places":                        {"a,,Maps,,,r1 x,,Bills,,,r2 y,,Wills,,,r3", "n,,Deeds,,,r1 a,,Maps,,,r2 m,,Photos,,,r3"},
+		"a date without a title is mended":        {"a,,,1900,1 b,,,1901,2", "a,,,1899,1 b,,,1901,2"},
+		"moved and dated":                         {"s,,S a,,Maps", "s,,S > a,,Maps,1901"},
+		"moved and renumbered":                    {"s,1,S a,2,Maps,1900", "s,1,S > a,1/1,Maps,1900"},
+		"moved and retitled":                      {"s,1,S a,2,Maps,1900", "s,1,S > a,2,Charts,1900"},
+		"dates get a series":                      {"a,,,1900 b,,,1901", "n,,S > a,,,1900 b,,,1901"},
+		"a series with a common title is wrapped": {"x,,Letters s,,S > a,,Letters", "t,,Other > n,,Letters,1950 s,,S > a,,Letters"},
+	} {
+		p, iris, names := newArchive(t, t.TempDir()), map[rdf.Term]rdf.Term{}, map[rdf.Term]rdf.Term{}
+		for _, version := range versions {
+			text, ends := "", ""
+			for unit := range strings.FieldsSeq(version) {
+				if f := strings.Split(unit+",,,,,", ","); unit == ">" {
+					text, ends = strings.TrimSuffix(text, "</c>"), ends+"</c>"
+				} else {
+					text += fmt.Sprintf(`<c id="%s"><did><unitid>%s</unitid><unittitle>%s</unittitle><unitdate>%s</unitdate><container>%s</container></did><accruals>%s</accruals></c>`,
+						f[5], f[1], f[2], f[3], f[4], f[0])
+				}
+			}
+			p.mustImport(p.write("a.xml", withComponents(text, ends)))
+			for _, s := range p.graph("content").Triples() {
+				if s.P != rico+"accruals" {
+					continue
+				}
+				if cmp.Or(iris[s.O], s.S) != s.S || cmp.Or(names[s.S], s.O) != s.O {
+					t.Errorf("%s: %s is now %s", name, s.O.Value(), s.S)
+				}
+				iris[s.O], names[s.S] = s.S, s.O
+			}
+		}
+		if len(iris) < 2 {
+			t.Errorf("%s: got %v", name, iris)
+		}
+	}
 }
 
 func TestWhatBecomesInternalLeavesTheTurtle(t *testing.T) {

@@ -64,6 +64,8 @@ func (m marks) denies(other marks) bool {
 	return differ(m.code, other.code) && differ(m.title, other.title)
 }
 
-func (m marks) sharesBoxAndDate(other marks) bool {
-	return m.place != "" && m.date != "" && m.place == other.place && m.date == other.date
+// sharesBox reports whether the containers are the same, and the date too unless
+// there is no title.
+func (m marks) sharesBox(other marks) bool {
+	return m.place != "" && m.place == other.place && (m.date != "" && m.date == other.date || m.title+other.title == "")
 }

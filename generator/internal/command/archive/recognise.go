@@ -24,6 +24,8 @@ type recogniser struct {
 	titleOf func(local string) string
 	// trustIDs says that lasting ids have lasted, so two of them are two units.
 	trustIDs bool
+	// idsMoved says that some unit has another id than before, so ids only count places.
+	idsMoved bool
 }
 
 // A sign makes a key of some marks, or "" if they say too little.
@@ -42,13 +44,20 @@ func byLastingID(m marks) string {
 	}
 	return ""
 }
-func byEverything(m marks) string   { return signOf("=", m.code, m.title, m.date, m.place, m.notes) }
-func byCodeAndTitle(m marks) string { return signOf(m.code, m.title) }
-func byTitleAndDate(m marks) string { return signOf(m.title, m.date) }
-func byTitleAndBox(m marks) string  { return signOf(m.title, m.place) }
-func byTitle(m marks) string        { return m.title }
-func byCode(m marks) string         { return m.code }
-func byID(m marks) string           { return m.id }
+func byEverything(m marks) string      { return signOf("=", m.code, m.title, m.date, m.place, m.notes) }
+func byCodeAndTitle(m marks) string    { return signOf(m.code, m.title) }
+func byTitleAndDate(m marks) string    { return signOf(m.title, m.date) }
+func byTitleAndBox(m marks) string     { return signOf(m.title, m.place) }
+func byDateAndContents(m marks) string { return signOf(m.date, m.title, m.notes) }
+func byCodeAndDate(m marks) string {
+	if m.date == "" {
+		return ""
+	}
+	return signOf(m.code, m.date)
+}
+func byTitle(m marks) string { return m.title }
+func byCode(m marks) string  { return m.code }
+func byID(m marks) string    { return m.id }
 
 func recognise(root *unit, before *record, titleOf func(string) string) {
 	r := recogniser{byName: map[string]*former{}, partsOf: map[string][]*former{}, titleOf: titleOf}
@@ -73,6 +82,37 @@ func recognise(root *unit, before *record, titleOf func(string) string) {
 	r.pair(all, r.formers, func(m marks) string { return signOf(m.id, m.title) }, false)
 	r.byParts(root)
 	r.inPlace(root, true)
+	// Or it has moved and changed in one respect.
+	living := slices.DeleteFunc(slices.Clone(r.formers), func(f *former) bool { return f.retired })
+	for _, s := range []sign{
+		byEverything, byTitleAndDate,
+		func(m marks) string { return signOf(m.title, m.code) },
+		byCodeAndDate,
+	} {
+		r.pair(all, living, rare(s, all, living), false)
+	}
+	r.inPlace(root, true)
+}
+
+// rare keeps a sign to the keys that one unit had and one has in the whole finding
+// aid, as every series has its "Letters".
+func rare(s sign, units []*unit, formers []*former) sign {
+	if !slices.ContainsFunc(formers, func(f *former) bool { return !f.found }) {
+		return s
+	}
+	counts := map[string]int{}
+	for _, u := range units {
+		counts[s(u.marks)]++
+	}
+	for _, f := range formers {
+		counts[s(f.marks)]++
+	}
+	return func(m marks) string {
+		if key := s(m); counts[key] == 2 {
+			return key
+		}
+		return ""
+	}
 }
 
 // inPlace looks for the parts of u among those that it had.
@@ -82,21 +122,21 @@ func (r *recogniser) inPlace(u *unit, byWeakSigns bool) {
 		r.pair(u.parts, living, func(m marks) string { return byEverything(m) + m.id }, true)
 		r.pair(u.parts, living, byEverything, true)
 		r.pair(u.parts, formers, byEverything, true)
+		// This goes before the unitid, which an insertion may have passed on.
+		r.pair(u.parts, living, byDateAndContents, false)
 		if byWeakSigns {
 			for _, s := range []sign{byCodeAndTitle, byTitleAndDate, byTitleAndBox, byTitle} {
 				r.pair(u.parts, living, s, false)
 			}
 			r.pair(u.parts, formers, byCodeAndTitle, false)
-			for _, s := range []sign{byCode, byID} {
-				r.pair(u.parts, living, s, false)
+			if r.pair(u.parts, living, byCode, false); !r.idsMoved {
+				r.pair(u.parts, living, byID, false)
 			}
 			r.byLikeness(u, living)
 		}
 	}
 	for _, part := range u.parts {
-		if part.local != "" {
-			r.inPlace(part, byWeakSigns)
-		}
+		r.inPlace(part, byWeakSigns)
 	}
 }
 
@@ -135,7 +175,7 @@ func (r *recogniser) join(u *unit, f *former) int {
 	if now, then := byLastingID(u.marks), byLastingID(f.marks); r.trustIDs && now != "" && then != "" && now != then {
 		return 0
 	}
-	u.local, f.found = f.name, true
+	u.local, f.found, r.idsMoved = f.name, true, r.idsMoved || differ(u.marks.id, f.marks.id)
 	return 1
 }
 
@@ -166,7 +206,7 @@ func (r *recogniser) byLikeness(parent *unit, formers []*former) {
 	last = ""
 	for _, u := range parent.parts {
 		if f := next[last]; u.local == "" && f != nil && !f.found && !u.marks.denies(f.marks) &&
-			(isLike(u.title, r.titleOf(f.name)) || r.hasPartsOf(u, f) || u.marks.sharesBoxAndDate(f.marks)) {
+			(isLike(u.title, r.titleOf(f.name)) || r.hasPartsOf(u, f) || u.marks.sharesBox(f.marks)) {
 			r.join(u, f)
 		}
 		if u.local != "" {
