@@ -115,7 +115,8 @@ func (s *survey) sharesOf(f *file, n *namespaces) []*collection {
 	shares := largestFirst(byStart)
 	if f.header != nil {
 		// Beside its terms, an ontology describes only itself, its authors and examples.
-		hasTerms := slices.ContainsFunc(shares, func(c *collection) bool { return c.isVocabulary })
+		// One of individuals may cite a few terms.
+		hasTerms := slices.ContainsFunc(shares, func(c *collection) bool { return c.isVocabulary && (c.isDeclared || 20*c.weight >= shares[0].weight) })
 		shares = slices.DeleteFunc(shares, func(c *collection) bool {
 			return !c.isVocabulary && (hasTerms || c.weight <= 2*f.header.weight || c.weight <= 2*len(c.iris)+f.header.weight)
 		})

@@ -94,6 +94,11 @@ func ownersIn(files []*file) map[string]*owner {
 
 // mainOwner goes by the header, as an ontology may hold more of its imports than of its own.
 func (f *file) mainOwner(owners map[string]*owner) (main *owner) {
+	if namespace := f.statedNamespace(); namespace != "" {
+		main = owners[ownerOf(namespace)]
+		main.headers[f.header.iri] = true
+		return main
+	}
 	if f.header != nil && owners[ownerOf(f.header.iri)].hasTerms {
 		return owners[ownerOf(f.header.iri)]
 	}
@@ -105,7 +110,7 @@ func (f *file) mainOwner(owners map[string]*owner) (main *owner) {
 			}
 		}
 	}
-	if f.header != nil && (main == nil || main.isCopied()) {
+	if f.header != nil && (main == nil || main.isCopied() && domain(main.start) != domain(ownerOf(f.header.iri))) {
 		return owners[ownerOf(f.header.iri)]
 	}
 	if f.header != nil && !main.isDeclared() {
@@ -113,6 +118,22 @@ func (f *file) mainOwner(owners map[string]*owner) (main *owner) {
 		main.headers[f.header.iri] = true
 	}
 	return main
+}
+
+// statedNamespace returns the one that the header names as its own, if the file
+// defines terms there.
+func (f *file) statedNamespace() string {
+	for _, t := range f.Triples {
+		if t.P == vann+"preferredNamespaceUri" && f.header != nil && string(t.S) == f.header.iri {
+			namespace := strings.TrimSpace(t.O.Value())
+			if slices.ContainsFunc(f.subjects, func(s *subject) bool {
+				return s.isDefinedTerm() && strings.HasPrefix(s.iri, namespace) && ownerOf(s.iri) == ownerOf(namespace)
+			}) {
+				return namespace
+			}
+		}
+	}
+	return ""
 }
 
 func (o *owner) noteUses(f *file) {
