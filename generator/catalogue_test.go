@@ -74,3 +74,20 @@ func TestAliasAndNamespaceShareTheirRows(t *testing.T) {
 	p.expect(".type", "Person")
 	p.expect(rowOf("Knows about")+" > div", "tea", "cake")
 }
+
+func TestAUnitReadsAsInAFindingAid(t *testing.T) {
+	t.Parallel()
+	s := buildArchive(t, datasetOf("", `@prefix rico: <https://www.ica.org/standards/RiC/ontology#> . @base <https://w3id.org/example/v/> .
+<unit/a> a rico:RecordSet ; dct:title "Mill papers" ; rico:date "1900-1910" ; rico:beginningDate "1900"^^xsd:gYear ;
+  rico:isAssociatedWithEvent <creation/a> ; schema:subjectOf <bioghist/a> ; rico:hasOrganicProvenance <agent/mill> .
+<creation/a> rdfs:label "Its making" . <agent/mill> rdfs:label "The mill" .
+<bioghist/a> dct:title "History" ; schema:text "Built by the river." .
+<unit/a-1> a rico:Record ; dct:title "Ledger" ; rico:identifier "M/1" ; rico:isDirectlyIncludedIn <unit/a> ; schema:position 1 ;
+  rico:beginningDate "1901"^^xsd:gYear .`))
+	unit := s.page("v/unit/a.html")
+	unit.expect("main > .rows > dt", "Date", "Creator", "Described in")
+	unit.expect(rowOf("Described in")+" > div", "Built by the river.")
+	unit.expect(".record .rows + .rows dt", "Title", "Start date", "Event")
+	unit.expect(".contents .notation", "M/1")
+	unit.follow(".contents a").expect("main > .rows > dt", "Reference code", "Part of", "Start date")
+}

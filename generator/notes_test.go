@@ -19,7 +19,7 @@ func TestFactsComeBeforeSectionsOfText(t *testing.T) {
 :short rico:scopeAndContent "Letters." .`))
 	s.expectWhole()
 	p := s.page("v/unit.html")
-	p.expect("main > .rows > dt", "Identifier", "Language", "Scope and content", "Note", "Transcript")
+	p.expect("main > .rows > dt", "Reference code", "Language", "Scope and content", "Note", "Transcript")
 	p.expect(rowOf("Language")+" > div", "ISO 639German", "French", "ISO 639zxx", "Mostly in German.")
 	p.expect(rowOf("Language")+" [lang=de]", "Deutsch", "Französisch")
 	p.expect(".head", "Processing")

@@ -15,6 +15,7 @@ const (
 	DCAT    = "http://www.w3.org/ns/dcat#"
 	VoID    = "http://rdfs.org/ns/void#"
 	SHACL   = "http://www.w3.org/ns/shacl#"
+	RiCO    = "https://www.ica.org/standards/RiC/ontology#"
 	// Schema and SchemaHTTP are the two spellings of schema.org in use.
 	Schema     = "https://schema.org/"
 	SchemaHTTP = "http://schema.org/"

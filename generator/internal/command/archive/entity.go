@@ -15,7 +15,7 @@ import (
 
 // The vocabularies that the rest of the program has no name for.
 const (
-	rico      = "https://www.ica.org/standards/RiC/ontology#"
+	rico      = rdf.RiCO
 	owlTime   = "http://www.w3.org/2006/time#"
 	wgs84     = "http://www.w3.org/2003/01/geo/wgs84_pos#"
 	languages = "http://lexvo.org/id/iso639-3/"

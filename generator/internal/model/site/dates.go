@@ -106,7 +106,7 @@ func isPlaceholder(date string) bool {
 func (r *Resource) onlyRepeatsDates(year int) bool {
 	const mostSteps = 2
 	for range mostSteps {
-		if r = r.owner(); r == nil {
+		if r = r.Owner(); r == nil {
 			return false
 		}
 		if slices.ContainsFunc(r.appendEvents(nil), func(e Event) bool { return e.Year == year || e.End != "" && YearOf(e.End) == year }) {

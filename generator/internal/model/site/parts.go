@@ -84,9 +84,9 @@ func isShortcut(whole, part *Node) bool {
 	return false
 }
 
-// owner returns the entity that r depends on, as birth/X does on person/X, or nil:
+// Owner returns the entity that r depends on, as birth/X does on person/X, or nil:
 // it is the only one to refer to r, and r has its reference.
-func (r *Resource) owner() *Resource {
+func (r *Resource) Owner() *Resource {
 	g := r.Version.Graph
 	// Numbered kinds share their references by chance.
 	if _, reference, _ := strings.Cut(r.Local, "/"); strings.Trim(reference, "0123456789") != "" && g.CountReferrers(r.Subject()) == 1 {

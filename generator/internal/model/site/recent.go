@@ -28,7 +28,7 @@ func (c *Collection) Recent(most int) (recent []Revision) {
 		}
 	}
 	for _, r := range c.Working.Resources {
-		if r.owner() != nil {
+		if r.Owner() != nil {
 			continue
 		}
 		if day := r.statedChange(); day != "" {

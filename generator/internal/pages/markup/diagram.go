@@ -21,8 +21,9 @@ const MostNeighbours = 5
 // Diagram appends a resource between what refers to it and what it refers to.
 // The style sheet draws the boxes and the arrows.
 func (w *Writer) Diagram(centre *site.Resource, incoming, outgoing []Neighbour) {
-	label := func(r *site.Resource) {
-		w.alternatives("span", r.Labels, func(text string) { w.Text(fitted(text, 26)) })
+	const letters, boldLetters = 26, 20
+	label := func(r *site.Resource, most int) {
+		w.alternatives("span", r.Labels, func(text string) { w.Text(fitted(text, most)) })
 	}
 	side := func(neighbours []Neighbour, edge func(p rdf.Term)) {
 		if len(neighbours) == 0 {
@@ -33,13 +34,13 @@ func (w *Writer) Diagram(centre *site.Resource, incoming, outgoing []Neighbour) 
 			w.raw("<li>")
 			edge(n.Property)
 			w.raw(" ")
-			w.LinkTo(w.Tree.PageOf(n.Target()), func() { label(n.Resource) })
+			w.LinkTo(w.Tree.PageOf(n.Target()), func() { label(n.Resource, letters) })
 		}
 		w.raw("</ul>")
 	}
 	w.raw(`<div class="diagram">`)
 	side(incoming, w.inverseWords)
-	w.Element("b", func() { label(centre) })
+	w.Element("b", func() { label(centre, boldLetters) })
 	side(outgoing, func(p rdf.Term) { w.edge(w.NameOf(p)) })
 	w.raw("</div>")
 }

@@ -68,6 +68,9 @@ func (s *Scope) phraseKey(mark string, term rdf.Term) string {
 			return mark + prefix.Name + ":" + name
 		}
 	}
+	if name, ok := strings.CutPrefix(usual, rdf.RiCO); ok && s.Phrases.HTML(mark+"RiC-O:"+name) != "" && len(s.Tree.Labels(term)) == 0 {
+		return mark + "RiC-O:" + name
+	}
 	return ""
 }
 

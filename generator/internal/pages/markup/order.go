@@ -22,7 +22,7 @@ func (w *Writer) sortedRuns(statements []rdf.Triple) [][]rdf.Triple {
 			return 0
 		case role.IsOtherLabel(p):
 			return 1
-		case inCatalogue && (role.IsArchivalNote(p) || hasLongText(run)):
+		case inCatalogue && (role.IsArchivalNote(p) || hasLongText(run) || w.textOfDependent(run) != ""):
 			if role.DefinitionRank(p) > 0 {
 				return sections - 1
 			}

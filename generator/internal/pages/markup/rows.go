@@ -65,7 +65,8 @@ func (w *Writer) Describe(statements []rdf.Triple, title string) (d Description)
 		case w.isTypes(run):
 			d.Types += w.Capture(func() { w.types(run) })
 		case slices.Equal(run, definitions):
-		case role.IsHousekeeping(p), role.Deprecates(run[0]) && run[0].O.IsLiteral(), len(run) == 1 && run[0].O.IsLiteral() && run[0].O.Value() == title:
+		case role.IsHousekeeping(p), role.Deprecates(run[0]) && run[0].O.IsLiteral(), len(run) == 1 && run[0].O.IsLiteral() && run[0].O.Value() == title,
+			w.restates(run):
 			d.Housekeeping = append(d.Housekeeping, w.row(run))
 		default:
 			d.Rows = append(d.Rows, w.row(run))
@@ -119,6 +120,7 @@ func (w *Writer) Values(run []rdf.Triple) {
 	case len(run) == 1 && !w.hasLanguage(run[0].O):
 		w.value(run[0].P, run[0].O)
 		w.notes(run[0])
+		w.dependentText(run)
 	case slices.ContainsFunc(run, func(t rdf.Triple) bool { return t.O.Lang() != "" && !strings.EqualFold(t.O.Lang(), run[0].O.Lang()) }):
 		w.translations(run)
 	default:

@@ -114,10 +114,14 @@ func (rel *relations) appendChildren(w *markup.Writer, page int) {
 	w.List(style, len(children), func(i int) { appendTerm(w, children[i].Resource) })
 }
 
-// appendContents lists parts with their dates, and how many parts each has.
+// appendContents lists parts with their reference codes and dates, and how many parts each has.
 func appendContents(w *markup.Writer, parts []*site.Node) {
 	w.List(markup.ContentsList, len(parts), func(i int) {
 		w.Element("span", func() {
+			if code := parts[i].Version.Graph.Object(parts[i].Subject(), rdf.RiCO+"identifier"); code.IsLiteral() {
+				w.Leaf("span", code.Value(), "class", "notation")
+				w.Text(" ")
+			}
 			if appendTerm(w, parts[i].Resource); len(parts[i].Children) > 0 {
 				w.Text(" ")
 				w.Leaf("small", strconv.Itoa(len(parts[i].Children)), "class", "badge", "title", w.Phrases.Text("parts"))

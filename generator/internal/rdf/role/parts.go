@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	rico  = "https://www.ica.org/standards/RiC/ontology#"
+	rico  = rdf.RiCO
 	melod = "https://lod.academy/melod/vocab/ontology#"
 	obo   = "http://purl.obolibrary.org/obo/"
 )
