@@ -106,3 +106,21 @@ func TestControlsInOwnTemplates(t *testing.T) {
 	v.press("/Anna")
 	v.sees(".results strong", "Anna")
 }
+
+// An owner's copy of the script may be from a release that knew only one form of the index.
+func TestSearchIndexForAnOwnScript(t *testing.T) {
+	t.Parallel()
+	for _, size := range []int{1, 5001} {
+		var turtle strings.Builder
+		for i := range size {
+			fmt.Fprintf(&turtle, ":e%d rdfs:label \"Entity\" .\n", i)
+		}
+		archive := datasetOf(`formats = ["ttl"]`, turtle.String())
+		if size > 1 {
+			archive += "-- static/ldsite/search-index.js --\n// a copy\n"
+		}
+		if chunk := buildArchive(t, archive).read("-/search/d0.json"); !strings.HasPrefix(chunk, `[["v/e0.html",[["Entity",""]],["e0"],[]]`) {
+			t.Errorf("among %d entities, the first chunk is %.80s", size, chunk)
+		}
+	}
+}

@@ -146,7 +146,9 @@ class Index {
   async documents(number) {
     const chunk = await this.file(`d${Math.floor(number / this.perChunk)}`);
     const { kind, deprecated, prefix } = this.groups.find((group) => number < group.end);
-    return chunk.filter(([own]) => own === number % this.perChunk).map(([, path, labels, names, definitions, notations = []]) => ({
+    const at = number % this.perChunk;
+    const found = this.byHash ? chunk.filter(([own]) => own === at).map((fields) => fields.slice(1)) : [chunk[at]];
+    return found.map(([path, labels, names, definitions, notations = []]) => ({
       names, definitions, notations, deprecated, kind: this.kinds[kind],
       path: path.endsWith("/*") ? `${path.slice(0, -1)}${names.at(-1)}.html` : path,
       labels: labels.map(([value, lang]) => ({ value, lang })),

@@ -47,7 +47,7 @@ func (r *renderer) addSearch(owner *section, sections []*section) {
 		if owner == r.outer {
 			r.addOuterDocuments(&index)
 		}
-		return search.Build(index.documents, index.kinds, namespaces)
+		return search.Build(index.documents, index.kinds, namespaces, r.theme.IsOwnStatic("-/search-index.js"))
 	}
 	// A preview asks for one file after another. A build takes all at once, and
 	// then needs the memory.

@@ -35,7 +35,7 @@ func vocabulary() []File {
 	for i := range 25 {
 		documents = append(documents, term(fmt.Sprint("m", i), fmt.Sprint("Minuet ", i)))
 	}
-	return Build(documents, []string{"Concept", "Person"}, map[string]string{"ex": "https://example.org/ex_"})
+	return Build(documents, []string{"Concept", "Person"}, map[string]string{"ex": "https://example.org/ex_"}, false)
 }
 
 func headings(results []string) []string {
@@ -144,6 +144,6 @@ func TestSearchBox(t *testing.T) {
 	})
 
 	t.Run("an empty index", func(t *testing.T) {
-		open(ctx, t, Build(nil, nil, nil), "?typed=suite").expect(`panel.textContent === "None"`)
+		open(ctx, t, Build(nil, nil, nil, false), "?typed=suite").expect(`panel.textContent === "None"`)
 	})
 }

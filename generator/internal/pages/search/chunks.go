@@ -15,10 +15,10 @@ const (
 	maxChunks = 40_000
 )
 
-// writeChunks writes arrays of documents. A document is an array of its number
-// within the chunk, its path, its labels as pairs of text and language, its
-// names, its definitions and, if it has any, its notations. In a path that ends
-// in "/*", the star stands for the last name and ".html".
+// writeChunks writes arrays of documents. A document is an array of its path,
+// its labels as pairs of text and language, its names, its definitions and, if
+// it has any, its notations. In an index by hash, its number within the chunk
+// comes first, and a star at the path's end stands for the last name and ".html".
 func writeChunks(documents []numbered, numbers int, index *manifest) []File {
 	total := 0
 	for _, document := range documents {
@@ -37,7 +37,12 @@ func writeChunks(documents []numbered, numbers int, index *manifest) []File {
 	for perChunk := uint32(index.PerChunk); len(documents) > 0; {
 		chunk := documents[0].number / perChunk
 		size := sort.Search(len(documents), func(i int) bool { return documents[i].number/perChunk > chunk })
-		buffer = appendArray(buffer[:0], documents[:size], func(out []byte, d numbered) []byte { return appendDocument(out, d.number%perChunk, d.Document) })
+		buffer = appendArray(buffer[:0], documents[:size], func(out []byte, d numbered) []byte {
+			if out = append(out, '['); !index.ByHash {
+				return appendFields(out, d.Path, d.Document)
+			}
+			return appendFields(append(strconv.AppendUint(out, uint64(d.number%perChunk), 10), ','), d.shortPath(), d.Document)
+		})
 		files, documents = append(files, File{"d" + strconv.Itoa(int(chunk)) + ".json", bytes.Clone(buffer)}), documents[size:]
 	}
 	return files
@@ -53,10 +58,10 @@ func (d *Document) shortPath() string {
 	return d.Path
 }
 
-// sizeOf returns about the bytes that appendDocument writes.
+// sizeOf returns about the bytes that a document takes.
 func sizeOf(document *Document) int {
 	const punctuation = len(`"",`)
-	size := len(document.shortPath()) + 5*punctuation
+	size := len(document.Path) + 5*punctuation
 	for _, label := range document.Labels {
 		size += len(label.Value) + len(label.Lang) + 2*punctuation
 	}
@@ -68,9 +73,8 @@ func sizeOf(document *Document) int {
 	return size
 }
 
-func appendDocument(out []byte, number uint32, document *Document) []byte {
-	out = strconv.AppendUint(append(out, '['), uint64(number), 10)
-	out = appendString(append(out, ','), document.shortPath())
+func appendFields(out []byte, path string, document *Document) []byte {
+	out = appendString(out, path)
 	out = appendArray(append(out, ','), document.Labels, func(out []byte, label Label) []byte {
 		out = appendString(append(out, '['), label.Value)
 		return append(appendString(append(out, ','), label.Lang), ']')

@@ -31,7 +31,7 @@ type numbered struct {
 
 // arrange numbers documents by kind, with the deprecated ones after all others,
 // and then by path, which unlike a label keeps its place when it is edited.
-func arrange(documents []Document) (ordered []numbered, groups []group, total int) {
+func arrange(documents []Document, byHash bool) (ordered []numbered, groups []group, total int) {
 	members := map[group][]numbered{}
 	groups = []group{}
 	for i := range documents {
@@ -52,7 +52,7 @@ func arrange(documents []Document) (ordered []numbered, groups []group, total in
 	})
 	ordered = make([]numbered, 0, len(documents))
 	for i, key := range groups {
-		total += number(members[key], uint32(total), len(documents) > maxDense)
+		total += number(members[key], uint32(total), byHash)
 		ordered, groups[i].End = append(ordered, members[key]...), total
 	}
 	return ordered, groups, total

@@ -48,6 +48,8 @@ type manifest struct {
 	Namespaces map[string]string `json:"namespaces"`
 	Spellings  map[string]string `json:"spellings"`
 	Groups     []group           `json:"groups"`
+	// ByHash says that a hash gives the documents their numbers.
+	ByHash bool `json:"byHash,omitempty"`
 	// PerChunk is how many numbers a chunk holds, and ChunkSize its mean size.
 	PerChunk  int `json:"perChunk"`
 	ChunkSize int `json:"chunkSize"`
@@ -57,10 +59,12 @@ type manifest struct {
 }
 
 // Build returns the index of documents. With namespaces, by prefix, a pasted
-// IRI or CURIE finds its local name.
-func Build(documents []Document, kinds []string, namespaces map[string]string) []File {
-	ordered, groups, total := arrange(documents)
-	index := manifest{Kinds: append([]string{}, kinds...), Namespaces: namespaces, Spellings: spellings, Groups: groups}
+// IRI or CURIE finds its local name. keepPlain holds even a large index to the
+// form that every release's script can read.
+func Build(documents []Document, kinds []string, namespaces map[string]string, keepPlain bool) []File {
+	byHash := len(documents) > maxDense && !keepPlain
+	ordered, groups, total := arrange(documents, byHash)
+	index := manifest{ByHash: byHash, Kinds: append([]string{}, kinds...), Namespaces: namespaces, Spellings: spellings, Groups: groups}
 
 	chunks := make(chan []File)
 	go func() { chunks <- writeChunks(ordered, total, &index) }()

@@ -72,7 +72,7 @@ func voc4cat(t *testing.T) []Document {
 func TestFirstSearchIsSmallAndPutsTheExactLabelFirst(t *testing.T) {
 	ctx := browsertest.Open(t)
 	check := func(t *testing.T, documents []Document, limit int64, queries ...string) {
-		p := open(ctx, t, Build(documents, kinds, nil), "")
+		p := open(ctx, t, Build(documents, kinds, nil, false), "")
 		labels := []string{documents[1].Labels[0].Value, documents[len(documents)/2].Labels[0].Value}
 		for _, query := range slices.Concat(labels, queries) {
 			p.load("")
@@ -95,14 +95,14 @@ func TestFirstSearchIsSmallAndPutsTheExactLabelFirst(t *testing.T) {
 
 func TestAnEditRewritesFewFiles(t *testing.T) {
 	documents := catalogue(20_000)
-	before := Build(documents, kinds, nil)
-	if !reflect.DeepEqual(before, Build(documents, kinds, nil)) {
+	before := Build(documents, kinds, nil, false)
+	if !reflect.DeepEqual(before, Build(documents, kinds, nil, false)) {
 		t.Error("two builds differ")
 	}
 	documents[777].Labels = []Label{{"An altogether new title", "en"}}
 	documents[0], documents[777] = documents[777], documents[0] // as a list in order of labels would
 	old, changed := contents(before), 0
-	for _, file := range Build(documents, kinds, nil) {
+	for _, file := range Build(documents, kinds, nil, false) {
 		if !bytes.Equal(file.Data, old[file.Name]) {
 			changed++
 		}
@@ -119,7 +119,7 @@ func BenchmarkBuild(b *testing.B) {
 			documents := catalogue(size)
 			b.ReportAllocs()
 			for b.Loop() {
-				b.ReportMetric(float64(len(Build(documents, kinds, nil))), "files")
+				b.ReportMetric(float64(len(Build(documents, kinds, nil, false))), "files")
 			}
 		})
 	}
@@ -127,10 +127,10 @@ func BenchmarkBuild(b *testing.B) {
 
 func TestANewDocumentRewritesFewFiles(t *testing.T) {
 	documents := catalogue(20_000)
-	all := contents(Build(documents, kinds, nil))
+	all := contents(Build(documents, kinds, nil, false))
 	for _, left := range []int{0, 7777} {
 		changed := 0
-		for _, file := range Build(slices.Delete(slices.Clone(documents), left, left+1), kinds, nil) {
+		for _, file := range Build(slices.Delete(slices.Clone(documents), left, left+1), kinds, nil, false) {
 			if !bytes.Equal(file.Data, all[file.Name]) {
 				changed++
 			}
@@ -144,17 +144,19 @@ func TestANewDocumentRewritesFewFiles(t *testing.T) {
 
 func TestDocumentsThatShareANumberAreToldApart(t *testing.T) {
 	documents := catalogue(maxDense + 1)
-	ordered, _, _ := arrange(documents)
+	ordered, _, _ := arrange(documents, true)
 	i := 1
 	for ordered[i].number != ordered[i-1].number {
 		i++
 	}
 	ordered[i-1].Labels, ordered[i-1].Definitions = []Label{{"Xylophone", "en"}}, []string{"Unlike any quux."}
 	ordered[i].Labels = []Label{{"Quux wyx", "en"}}
-	p := open(browsertest.Open(t), t, Build(documents, kinds, nil), "")
+	p := open(browsertest.Open(t), t, Build(documents, kinds, nil, false), "")
 	for query, want := range map[string][]string{"xylo": {"Xylophone"}, "wyx": {"Quux wyx"}, "quux": {"Quux wyx", "Xylophone"}, "xylo wyx": nil} {
 		if got := headings(p.find(query)); !slices.Equal(got, want) {
 			t.Errorf("%q finds %q, want %q", query, got, want)
 		}
 	}
+	p.find("wyx")
+	p.expect(`document.querySelector(".results a").href.endsWith("/` + ordered[i].Path + `")`)
 }

@@ -50,7 +50,7 @@ func TestScriptsAgreeWithGo(t *testing.T) {
 
 	t.Run("on all that matches", func(t *testing.T) {
 		documents := catalogue(3000)
-		open(ctx, t, Build(documents, kinds, nil), "")
+		open(ctx, t, Build(documents, kinds, nil, false), "")
 		var queries []string
 		for i := range 12 {
 			words := strings.Fields(documents[i].Labels[0].Value + " " + documents[i].Definitions[0])

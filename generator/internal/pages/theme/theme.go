@@ -63,6 +63,11 @@ func (t *Theme) HasStatic(path string) bool {
 	return slices.ContainsFunc(t.Static, func(f File) bool { return f.Path == path })
 }
 
+// IsOwnStatic reports whether the static file at a path is the user's.
+func (t *Theme) IsOwnStatic(path string) bool {
+	return slices.ContainsFunc(t.Static, func(f File) bool { return f.Path == path && f.Source != "" })
+}
+
 func builtIn(files fs.FS) (all []File) {
 	// An embedded folder cannot fail to be read.
 	_ = fs.WalkDir(files, ".", func(path string, entry fs.DirEntry, _ error) error {
