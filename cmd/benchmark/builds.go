@@ -23,14 +23,11 @@ func (b *bench) raceHugo(ctx context.Context, c *catalogue, dir string) error {
 	if err := c.writeHugo(ctx, hugoDir); err != nil {
 		return err
 	}
-	hugo, err := b.repeat(ctx, public(hugoDir), "hugo", "--quiet", "--source", hugoDir, "--cacheDir", filepath.Join(dir, "cache"))
-	if err != nil {
-		return err
+	ours, hugo, err := b.raceBuild(ctx, c, filepath.Join(dir, "ldsite"), turtleOnly,
+		program{public(hugoDir), []string{"hugo", "--quiet", "--source", hugoDir, "--cacheDir", filepath.Join(dir, "cache")}})
+	if err == nil {
+		_, err = os.Stat(filepath.Join(public(hugoDir), c.local(c.size-1), "index.html"))
 	}
-	if _, err := os.Stat(filepath.Join(public(hugoDir), c.local(c.size-1), "index.html")); err != nil {
-		return err
-	}
-	ours, err := b.timeBuild(ctx, c, filepath.Join(dir, "ldsite"), turtleOnly)
 	if err == nil {
 		b.report(fmt.Sprintf("%s, HTML and Turtle, against Hugo's HTML", c),
 			fmt.Sprintf("%s; Hugo %s", ours, hugo), ours.seconds/hugo.seconds, 0.33, "×")
@@ -40,11 +37,7 @@ func (b *bench) raceHugo(ctx context.Context, c *catalogue, dir string) error {
 
 func (b *bench) againstCopy(ctx context.Context, dir string) error {
 	c, twin := b.catalogue(20_000), filepath.Join(dir, "copy")
-	ours, err := b.timeBuild(ctx, c, dir, "")
-	if err != nil {
-		return err
-	}
-	cp, err := b.repeat(ctx, twin, "cp", "-r", public(dir), twin)
+	ours, cp, err := b.raceBuild(ctx, c, dir, "", program{twin, []string{"cp", "-r", public(dir), twin}})
 	if err == nil {
 		b.report(fmt.Sprintf("%s, default formats, against `cp -r` of the result", c),
 			fmt.Sprintf("%s; cp %s", ours, cp), ours.seconds/cp.seconds, 2, "×")
@@ -78,16 +71,7 @@ func (b *bench) voc4cat(ctx context.Context, dir string) error {
 }
 
 func (b *bench) growth(ctx context.Context, dir string) error {
-	few, many := b.catalogue(10_000), b.catalogue(100_000)
-	small, err := b.timeBuild(ctx, few, filepath.Join(dir, "few"), "")
-	if err != nil {
-		return err
-	}
-	large, err := b.timeBuild(ctx, many, filepath.Join(dir, "many"), "")
-	if err == nil {
-		b.reportGrowth(fmt.Sprintf("%s, default formats", many), few, large, small, 600)
-	}
-	return err
+	return b.compareSizes(ctx, b.catalogue(10_000), b.catalogue(100_000), dir, "", "default formats", 600)
 }
 
 // million times each build once, since it takes minutes.
@@ -97,20 +81,25 @@ func (b *bench) million(ctx context.Context, dir string) error {
 	if err := needRoom(dir, uint64(few.size+many.size)*bytesEach, uint64(few.size+many.size)*filesEach); err != nil {
 		return err
 	}
-	small, err := b.once().timeBuild(ctx, few, filepath.Join(dir, "few"), turtleOnly)
+	return b.once().compareSizes(ctx, few, many, dir, turtleOnly, "HTML and Turtle, once, onto disk", 6000)
+}
+
+func (b *bench) compareSizes(ctx context.Context, few, many *catalogue, dir, setting, how string, megabytes float64) error {
+	manyDir := filepath.Join(dir, "many")
+	if err := many.writeSite(ctx, manyDir, setting); err != nil {
+		return err
+	}
+	small, large, err := b.raceBuild(ctx, few, filepath.Join(dir, "few"), setting, program{public(manyDir), b.buildCommand(manyDir)})
+	if err == nil {
+		_, err = os.Stat(filepath.Join(public(manyDir), "catalogue", many.local(many.size-1)+".html"))
+	}
 	if err != nil {
 		return err
 	}
-	large, err := b.once().timeBuild(ctx, many, filepath.Join(dir, "many"), turtleOnly)
-	if err == nil {
-		b.reportGrowth(fmt.Sprintf("%s, HTML and Turtle, once, onto disk", many), few, large, small, 6000)
-	}
-	return err
-}
-
-func (b *bench) reportGrowth(work string, few *catalogue, large, small cost, megabytes float64) {
+	work := fmt.Sprintf("%s, %s", many, how)
 	b.report(fmt.Sprintf("%s, against %s", work, few), fmt.Sprintf("%s; %s", large, small), large.seconds/small.seconds, 12, "×")
 	b.report(work, "peak memory", large.megabytes, megabytes, "MB")
+	return nil
 }
 
 func needRoom(dir string, bytes, files uint64) error {

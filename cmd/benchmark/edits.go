@@ -44,7 +44,7 @@ func snapshot(dir string) (map[string]fileState, error) {
 // rebuild counts the rewritten files from outside, by their times and contents.
 func (b *bench) rebuild(ctx context.Context, dir string) error {
 	c := b.catalogue(100_000)
-	first, err := b.once().timeBuild(ctx, c, dir, "")
+	first, err := b.buildOnce(ctx, c, dir, "")
 	if err != nil {
 		return err
 	}
@@ -85,7 +85,7 @@ func (b *bench) rebuild(ctx context.Context, dir string) error {
 // turnover counts the files that change when one entity comes, and when another goes.
 func (b *bench) turnover(ctx context.Context, dir string) error {
 	c := b.catalogue(100_000)
-	if _, err := b.once().timeBuild(ctx, c, dir, ""); err != nil {
+	if _, err := b.buildOnce(ctx, c, dir, ""); err != nil {
 		return err
 	}
 	before, err := snapshot(public(dir))

@@ -16,7 +16,7 @@ import (
 func (b *bench) firstFacet(ctx context.Context, dir string) error {
 	c := b.catalogue(100_000)
 	c.kinds = 1
-	if _, err := b.once().timeBuild(ctx, c, dir, turtleOnly); err != nil {
+	if _, err := b.buildOnce(ctx, c, dir, turtleOnly); err != nil {
 		return err
 	}
 	ctx, url, sent, stop := browse(ctx, dir)

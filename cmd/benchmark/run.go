@@ -33,22 +33,39 @@ func run(ctx context.Context, command ...string) (cost, error) {
 	return cost{time.Since(start).Seconds(), float64(kibibytes) * 1024 / 1e6}, nil
 }
 
-// repeat returns the median time and the highest memory of a program that
-// writes out, which is removed before each run unless it is "".
-func (b *bench) repeat(ctx context.Context, out string, command ...string) (cost, error) {
-	var times []float64
-	var peak float64
+// A program is a command that writes out, which is removed before each run unless it is "".
+type program struct {
+	out     string
+	command []string
+}
+
+// race returns the median time and the highest memory of each program. They take
+// turns, so that all meet the same machine.
+func (b *bench) race(ctx context.Context, programs ...program) ([]cost, error) {
+	costs, times := make([]cost, len(programs)), make([][]float64, len(programs))
 	for range b.runs {
-		if err := os.RemoveAll(out); err != nil {
-			return cost{}, err
+		for i, p := range programs {
+			if err := os.RemoveAll(p.out); err != nil {
+				return nil, err
+			}
+			once, err := run(ctx, p.command...)
+			if err != nil {
+				return nil, err
+			}
+			times[i] = append(times[i], once.seconds)
+			costs[i] = cost{median(times[i]), max(costs[i].megabytes, once.megabytes)}
 		}
-		once, err := run(ctx, command...)
-		if err != nil {
-			return cost{}, err
-		}
-		times, peak = append(times, once.seconds), max(peak, once.megabytes)
 	}
-	return cost{median(times), peak}, nil
+	return costs, nil
+}
+
+// repeat is race for one program.
+func (b *bench) repeat(ctx context.Context, out string, command ...string) (cost, error) {
+	costs, err := b.race(ctx, program{out, command})
+	if err != nil {
+		return cost{}, err
+	}
+	return costs[0], nil
 }
 
 func median(values []float64) float64 {
@@ -63,17 +80,27 @@ func (b *bench) buildCommand(dir string) []string {
 	return []string{b.ldsite, "build", "--config", filepath.Join(dir, "site.toml"), "--out", public(dir)}
 }
 
-// timeBuild writes a site into dir, and times builds of it from nothing.
-func (b *bench) timeBuild(ctx context.Context, c *catalogue, dir, setting string) (cost, error) {
+// raceBuild writes a site into dir, and times builds of it from nothing, in turns
+// with a rival.
+func (b *bench) raceBuild(ctx context.Context, c *catalogue, dir, setting string, rival program) (ours, theirs cost, err error) {
+	if err := c.writeSite(ctx, dir, setting); err != nil {
+		return cost{}, cost{}, err
+	}
+	costs, err := b.race(ctx, program{public(dir), b.buildCommand(dir)}, rival)
+	if err != nil {
+		return cost{}, cost{}, err
+	}
+	// A build that skips its work must not pass for a fast one.
+	_, err = os.Stat(filepath.Join(public(dir), "catalogue", c.local(c.size-1)+".html"))
+	return costs[0], costs[1], err
+}
+
+// buildOnce writes a site into dir, and builds it.
+func (b *bench) buildOnce(ctx context.Context, c *catalogue, dir, setting string) (cost, error) {
 	if err := c.writeSite(ctx, dir, setting); err != nil {
 		return cost{}, err
 	}
-	spent, err := b.repeat(ctx, public(dir), b.buildCommand(dir)...)
-	if err == nil {
-		// A build that skips its work must not pass for a fast one.
-		_, err = os.Stat(filepath.Join(public(dir), "catalogue", c.local(c.size-1)+".html"))
-	}
-	return spent, err
+	return run(ctx, b.buildCommand(dir)...)
 }
 
 // once returns a bench that does not repeat its timings.

@@ -15,7 +15,7 @@ import (
 // fetches, scripts included. It reports the dearest of several kinds of query.
 func (b *bench) firstSearch(ctx context.Context, dir string) error {
 	c := b.catalogue(100_000)
-	if _, err := b.once().timeBuild(ctx, c, dir, turtleOnly); err != nil {
+	if _, err := b.buildOnce(ctx, c, dir, turtleOnly); err != nil {
 		return err
 	}
 	ctx, url, sent, stop := browse(ctx, dir)
