@@ -91,7 +91,7 @@ func (b *bench) compareSizes(ctx context.Context, few, many *catalogue, dir, set
 	}
 	small, large, err := b.raceBuild(ctx, few, filepath.Join(dir, "few"), setting, program{public(manyDir), b.buildCommand(manyDir)})
 	if err == nil {
-		_, err = os.Stat(filepath.Join(public(manyDir), "catalogue", many.local(many.size-1)+".html"))
+		err = many.requireBuilt(manyDir)
 	}
 	if err != nil {
 		return err

@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"io/fs"
@@ -90,9 +91,13 @@ func (b *bench) raceBuild(ctx context.Context, c *catalogue, dir, setting string
 	if err != nil {
 		return cost{}, cost{}, err
 	}
-	// A build that skips its work must not pass for a fast one.
-	_, err = os.Stat(filepath.Join(public(dir), "catalogue", c.local(c.size-1)+".html"))
-	return costs[0], costs[1], err
+	return costs[0], costs[1], c.requireBuilt(dir)
+}
+
+// requireBuilt keeps a build that skips its work from passing for a fast one.
+func (c *catalogue) requireBuilt(dir string) error {
+	_, err := os.Stat(filepath.Join(public(dir), "catalogue", c.local(c.size-1)+".html"))
+	return err
 }
 
 // buildOnce writes a site into dir, and builds it.
@@ -100,7 +105,8 @@ func (b *bench) buildOnce(ctx context.Context, c *catalogue, dir, setting string
 	if err := c.writeSite(ctx, dir, setting); err != nil {
 		return cost{}, err
 	}
-	return run(ctx, b.buildCommand(dir)...)
+	spent, err := run(ctx, b.buildCommand(dir)...)
+	return spent, cmp.Or(err, c.requireBuilt(dir))
 }
 
 // once returns a bench that does not repeat its timings.
