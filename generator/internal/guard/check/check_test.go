@@ -23,6 +23,7 @@ func TestStatements(t *testing.T) {
 			{aliased, "<urn:uuid:works/1> ex:by [ ex:agent <urn:uuid:persons/2> ] .", "<urn:uuid:persons/2> is not described"},
 			{aliased, "<urn:uuid:a> ex:p :b . <urn:uuid:b> ex:p :a , ex:other , <https://w3id.org/x/t/a#part> .", ""},
 			{vocabulary, ":a skos:inScheme : , <https://w3id.org/x/t> ; owl:versionIRI <https://w3id.org/x/t/1.0> .", ""},
+			{strings.Replace(vocabulary, "/t/", "/t#", 1), "<https://w3id.org/x/t#a> a owl:Class .\n<https://w3id.org/x/t> owl:versionIRI <https://w3id.org/x/t#2016> .", ""},
 			{vocabulary + `releases = "old"`, ":a a skos:Concept .\n-- old/1.0.ttl --\n:a skos:broader :frozenMistake .", ""},
 			{underURL, "<a> ex:p <scans/a%20b.png> , <about.html> .\n-- static/scans/a b.png --\n-- content/about.md --\n", ""},
 			{underURL, "<a> ex:p <scans/lost.png> .", "lost.png> is not described"},

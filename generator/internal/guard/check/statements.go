@@ -72,7 +72,9 @@ func (s *scan) repeatedTerm(t rdf.Triple, term rdf.Term) {
 func (s *scan) term(t rdf.Triple, term rdf.Term) bool {
 	if s.version != nil {
 		if target := s.version.Find(term); target.InSite {
-			if target.Version == nil && !role.IsAddress(t.P) {
+			// A version that is named by a fragment resolves to the ontology.
+			isVersion := (t.P == rdf.OWL+"versionIRI" || t.P == rdf.OWL+"priorVersion") && target.Collection.IsHash()
+			if target.Version == nil && !role.IsAddress(t.P) && !isVersion {
 				s.dangling = append(s.dangling, reference{t, term, target.Collection})
 			}
 			return target.Version != nil
