@@ -36,5 +36,6 @@ func TestBrowserReloadsAndShowsErrors(t *testing.T) {
 	s.must(s.stop())
 	s.save("data/works/1.ttl", work("1", "Susanna"))
 	serveAt(t, s.dir, strings.TrimPrefix(s.url, "http://"))
-	browsertest.Until(ctx, t, heading+`.includes("Susanna")`)
+	// This server stops before the browser does, so the page must have all its files.
+	browsertest.Until(ctx, t, heading+`.includes("Susanna") && document.readyState == "complete"`)
 }
