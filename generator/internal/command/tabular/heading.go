@@ -131,6 +131,7 @@ var lesserNames = map[string]heading{
 }
 
 // translations has the commonest headings in other languages, in the order of translated.
+// They are model-written.
 //
 //nolint:misspell // not English
 var (

@@ -34,7 +34,7 @@ func years(text string) (from, to string) {
 		case isNumber && len(word) <= 2:
 		case isNumber && len(word) >= 4 && "1000" <= word[:4] && word[:4] <= "2100" && !startsWord(text[m[1]:]):
 			all, isOpen = append(all, word[:4]), false
-			if short := word[4+len(word[4:])-len(strings.TrimLeft(word[4:], "-–/")):]; len(short) == 1 || len(short) == 2 {
+			if short := strings.TrimLeft(word[4:], "-–/"); len(short) == 1 || len(short) == 2 {
 				if end := word[:4-len(short)] + short; end > word[:4] {
 					all = append(all, end)
 				} else if short > "12" {

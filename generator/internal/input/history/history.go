@@ -16,6 +16,7 @@ import (
 	"ldsite/generator/internal/input/config"
 	"ldsite/generator/internal/input/source"
 	"ldsite/generator/internal/rdf"
+	"ldsite/generator/internal/rdf/iri"
 )
 
 // History is what a branch's commits say. A nil History knows nothing.
@@ -175,7 +176,7 @@ func (h *History) Emptied(source string) bool {
 func (h *History) Changed(subjects []rdf.Term, keys []string) string {
 	var newest int64
 	for _, s := range subjects {
-		newest = max(newest, h.changed[s], h.changed[withoutFragment(s)])
+		newest = max(newest, h.changed[s], h.changed[rdf.Term(iri.WithoutFragment(string(s)))])
 	}
 	for _, key := range keys {
 		newest = max(newest, h.born[h.head[key]])
@@ -190,9 +191,4 @@ func (h *History) DayOf(release string) string {
 		return ""
 	}
 	return git.Day(h.repo.FirstSeen(release))
-}
-
-func withoutFragment(s rdf.Term) rdf.Term {
-	document, _, _ := strings.Cut(string(s), "#")
-	return rdf.Term(document)
 }

@@ -123,8 +123,11 @@ func (f *file) mainOwner(owners map[string]*owner) (main *owner) {
 // statedNamespace returns the one that the header names as its own, if the file
 // defines terms there.
 func (f *file) statedNamespace() string {
+	if f.header == nil {
+		return ""
+	}
 	for _, t := range f.Triples {
-		if t.P == vann+"preferredNamespaceUri" && f.header != nil && string(t.S) == f.header.iri {
+		if t.P == vann+"preferredNamespaceUri" && string(t.S) == f.header.iri {
 			namespace := strings.TrimSpace(t.O.Value())
 			if slices.ContainsFunc(f.subjects, func(s *subject) bool {
 				return s.isDefinedTerm() && strings.HasPrefix(s.iri, namespace) && ownerOf(s.iri) == ownerOf(namespace)
